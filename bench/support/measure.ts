@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+import { setCacheLimit } from "../../src/core/cache";
+
+setCacheLimit(0);
+
+/** The median time of `work` in seconds, after a run to warm up; it repeats for about `budget` seconds. */
+export function seconds(work: () => unknown, budget = 1): number {
+  work();
+  const times: number[] = [];
+  for (let spent = 0; times.length < 3 || spent < budget; spent += times.at(-1)!) {
+    const start = performance.now();
+    work();
+    times.push((performance.now() - start) / 1000);
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+/** The numbers that an R script prints with actuar loaded; undefined, with a notice, where R or actuar is absent. */
+export function numbersFromR(script: string): number[] | undefined {
+  const load = "suppressMessages(library(actuar))";
+  if (spawnSync("Rscript", ["-e", load]).status !== 0) {
+    console.log("  skipped: this comparison needs R with actuar (Debian: r-cran-actuar)");
+    return undefined;
+  }
+  const run = spawnSync("Rscript", ["-"], { input: `${load}\noptions(digits = 17)\n${script}\n`, encoding: "utf8" });
+  if (run.status !== 0) throw new Error(`R failed: ${run.stderr}`);
+  return run.stdout.trim().split(/\s+/).map(Number);
+}
+
+const round = (value: number): number => Number(value.toPrecision(3));
+
+/** Prints a measured figure. */
+export function report(what: string, value: number, unit = ""): void {
+  console.log(`  ${what}: ${round(value)} ${unit}`.trimEnd());
+}
+
+/** Prints a ratio against its target. A miss makes the benchmark exit non-zero. */
+export function reportRatio(what: string, ratio: number, target: { atLeast: number } | { atMost: number }): void {
+  const met = "atLeast" in target ? ratio >= target.atLeast : ratio <= target.atMost;
+  const bound = "atLeast" in target ? `at least ${round(target.atLeast)}` : `at most ${round(target.atMost)}`;
+  console.log(`  ${what}: ${round(ratio)}× (target ${bound}: ${met ? "met" : "MISSED"})`);
+  if (!met) process.exitCode = 1;
+}

@@ -1,0 +1,13 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform: {
+    "\\.tsx?$": [
+      "@swc/jest",
+      { jsc: { target: "es2022", transform: { react: { runtime: "automatic", importSource: "preact" } } } },
+    ],
+  },
+  // A global read through jest's sandbox is slow enough to dominate a numeric loop.
+  sandboxInjectedGlobals: ["Math", "Number", "Float64Array", "Infinity", "NaN"],
+  testTimeout: 120_000,
+};

@@ -1,0 +1,16 @@
+// The types in which a worksheet function declares its parameters and its result. Besides these, a parameter may be
+// a `number`, a `string`, or a union of string literals: a choice, read in any letter case.
+import type { Distribution } from "../core/distribution/distribution";
+
+export type { Distribution };
+export { broadcast, Points, solvePairs } from "./points";
+export type { Grid, Row, Stream, Table, Value } from "./values";
+
+/** A Poisson rate, or the law of the waiting times. */
+export type Arrivals = number | Distribution;
+
+/** The numbers of one column or row, in their order. */
+export type Sample = Float64Array;
+
+/** Cells as they are, for a function that reads them itself. */
+export type { Matrix as Range } from "./cell";

@@ -1,0 +1,3 @@
+import type { Law } from "../distribution/law";
+
+export const AGGREGATES: readonly Law[] = [];

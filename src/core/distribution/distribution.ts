@@ -1,0 +1,241 @@
+import { NotDefined, show } from "../errors";
+import { logSubtract } from "../numeric/elementary";
+import type { Random } from "../numeric/random";
+import { previousDouble } from "../numeric/roots";
+import { expectation, landmarksOf, logExpectation } from "./expectation";
+import { searchQuantile } from "./quantile";
+import type { Tail } from "./tail";
+
+/** Values in ascending order, each with its probability. */
+export interface Atoms {
+  readonly values: Float64Array;
+  readonly probs: Float64Array;
+}
+
+/** The time to absorption of a Markov chain: its start vector and sub-generator. */
+export interface PhaseTypeForm {
+  readonly start: readonly number[];
+  readonly generator: readonly (readonly number[])[];
+}
+
+export const NO_ATOMS: Atoms = { values: new Float64Array(0), probs: new Float64Array(0) };
+
+/**
+ * The law of a real random variable X: atoms, a density, or both. Every method of the core works from this class.
+ *
+ * A law supplies the abstract members (and `atomicMass`, `atoms` and `mass` if it has atoms), and overrides what it has
+ * in closed form; the rest has numerical defaults. Every function of x takes any x, ±∞ included, and keeps its relative
+ * accuracy where it is small. An infinite quantity is returned as Infinity. A law is immutable.
+ */
+export abstract class Distribution {
+  /** The ends of the support; they may be infinite. */
+  abstract readonly min: number;
+  abstract readonly max: number;
+  abstract readonly tail: Tail;
+
+  #text?: string;
+  #mean?: number;
+  #variance?: number;
+  #landmarks?: readonly number[];
+
+  /** The canonical text, from `writeLaw`. */
+  protected abstract write(): string;
+  /** P(X > x). */
+  abstract sf(x: number): number;
+  /** P(X ≤ x). */
+  abstract cdf(x: number): number;
+  /** The density of the continuous part, which integrates to 1 − `atomicMass`; right-continuous. */
+  abstract density(x: number): number;
+
+  /** Text that reads back as this law, to the last bit. */
+  get text(): string {
+    return (this.#text ??= this.write());
+  }
+
+  // Structure
+
+  /** The total probability of the atoms: exactly 0 for a continuous law, exactly 1 for a discrete one. */
+  get atomicMass(): number {
+    return 0;
+  }
+
+  /** The atoms in (from, to]. Of infinitely many, those whose probability underflows are left out. */
+  atoms(_from = -Infinity, _to = Infinity): Atoms {
+    return NO_ATOMS;
+  }
+
+  /** P(X = x). */
+  mass(_x: number): number {
+    return 0;
+  }
+
+  /** The largest h such that X is always a whole multiple of h, up to rounding; undefined if there is none. */
+  get latticeStep(): number | undefined {
+    return undefined;
+  }
+
+  /** The finite points, ascending, where the density is not smooth, the ends of its support included. */
+  get breakPoints(): readonly number[] {
+    return this.atomicMass === 1 ? [] : [this.min, this.max].filter(Number.isFinite);
+  }
+
+  /** Ascending points that show a quadrature where the density lives: break points and a few quantiles. */
+  get landmarks(): readonly number[] {
+    return (this.#landmarks ??= landmarksOf(this));
+  }
+
+  /** The law as a phase-type law, where it is known to be one: a solver may take an exact shortcut. */
+  get phaseType(): PhaseTypeForm | undefined {
+    return undefined;
+  }
+
+  // Probabilities
+
+  /** ln P(X > x); finite far beyond the point where P(X > x) underflows. */
+  logSf(x: number): number {
+    const tail = this.sf(x);
+    return tail > 0.5 ? Math.log1p(-this.cdf(x)) : Math.log(tail);
+  }
+
+  logDensity(x: number): number {
+    return Math.log(this.density(x));
+  }
+
+  /** P(from < X ≤ to). */
+  probBetween(from: number, to: number): number {
+    if (!(from < to)) return 0;
+    const above = this.sf(from);
+    return Math.max(0, above < 0.5 ? above - this.sf(to) : this.cdf(to) - this.cdf(from));
+  }
+
+  /** ln P(from < X ≤ to). */
+  logProbBetween(from: number, to: number): number {
+    const above = this.logSf(from);
+    return above < -1 ? logSubtract(above, this.logSf(to)) : Math.log(this.probBetween(from, to));
+  }
+
+  /** The least x with P(X ≤ x) ≥ p; `min` for p = 0. */
+  quantile(p: number): number {
+    return searchQuantile(this, p, 1 - p);
+  }
+
+  /** The least x with P(X > x) ≤ q, for a q too small to subtract from 1. */
+  upperQuantile(q: number): number {
+    return searchQuantile(this, 1 - q, q);
+  }
+
+  sample(random: Random): number {
+    return this.upperQuantile(random.uniform());
+  }
+
+  // Expectations
+
+  /** E[g(X); from < X ≤ to], which the caller knows to be finite. g is smooth but for the points `kinks`. */
+  expect(g: (x: number) => number, from = -Infinity, to = Infinity, kinks: readonly number[] = []): number {
+    return expectation(this, g, from, to, kinks);
+  }
+
+  /** ln E[e^logG(X); from < X ≤ to], for a positive function whose weight may lie far out in a tail. */
+  logExpect(logG: (x: number) => number, from = -Infinity, to = Infinity, kinks: readonly number[] = []): number {
+    return logExpectation(this, logG, from, to, kinks);
+  }
+
+  get mean(): number {
+    return (this.#mean ??= this.computeMean());
+  }
+
+  get variance(): number {
+    return (this.#variance ??= this.computeVariance());
+  }
+
+  protected computeMean(): number {
+    return this.stopLoss(0) - this.shortfall(0);
+  }
+
+  protected computeVariance(): number {
+    return this.centralMoment(2);
+  }
+
+  /** E X^order. A law with negative values has whole orders of 0 and more only. */
+  moment(order: number): number {
+    return this.limitedMoment(Infinity, order);
+  }
+
+  /** E (X − E X)^order for a whole order. */
+  centralMoment(order: number): number {
+    if (!this.tail.hasMoment(order)) return Infinity;
+    const mean = this.mean;
+    const logPower = (x: number): number => order * Math.log(Math.abs(x - mean));
+    return (
+      Math.exp(this.logExpect(logPower, mean)) + (-1) ** order * Math.exp(this.logExpect(logPower, -Infinity, mean))
+    );
+  }
+
+  /** E min(X, limit)^order. */
+  limitedMoment(limit: number, order = 1): number {
+    if (order === 0) return 1;
+    if (Math.min(this.min, limit) < 0 && !(Number.isInteger(order) && order > 0)) {
+      throw new NotDefined(`A law with negative values has no moment of order ${show(order)}; use 1, 2, 3, ….`);
+    }
+    if (limit === Infinity && !this.tail.hasMoment(order)) return Infinity;
+    const logPower = (x: number): number => order * Math.log(Math.abs(x));
+    const positive = Math.exp(this.logExpect(logPower, 0, limit));
+    const rest = Math.exp(this.logExpect(logPower, -Infinity, Math.min(0, limit)));
+    const capped = limit < this.max ? Math.sign(limit) ** order * Math.exp(logPower(limit) + this.logSf(limit)) : 0;
+    return positive + (order % 2 === 1 ? -rest : rest) + capped;
+  }
+
+  /** The stop-loss transform E(X − x)⁺. */
+  stopLoss(x: number): number {
+    return Math.exp(this.logStopLossByQuadrature(x));
+  }
+
+  /** ln E(X − x)⁺; finite far beyond the point where E(X − x)⁺ underflows. */
+  logStopLoss(x: number): number {
+    const premium = this.stopLoss(x);
+    return premium > 1e-290 ? Math.log(premium) : this.logStopLossByQuadrature(x);
+  }
+
+  private logStopLossByQuadrature(x: number): number {
+    if (x >= this.max) return -Infinity;
+    return x > -Infinity && this.tail.hasMoment(1) ? this.logExpect((y) => Math.log(y - x), x) : Infinity;
+  }
+
+  /** E(x − X)⁺. */
+  shortfall(x: number): number {
+    return x <= this.min ? 0 : Math.exp(this.logExpect((y) => Math.log(x - y), -Infinity, previousDouble(x)));
+  }
+
+  /** ∫ P(X > x) dx over [from, to]: the mean of the layer between them, finite even if E X is not. */
+  layerMean(from: number, to: number): number {
+    if (!(from < to)) return 0;
+    const above = this.stopLoss(from);
+    if (to >= this.max) return above;
+    const difference = above - this.stopLoss(to);
+    if (difference > 1e-3 * above) return difference;
+    return this.expect((x) => x - from, from, to) + (to - from) * this.sf(to);
+  }
+
+  /** The cumulant generating function ln E e^(tX). */
+  cgf(t: number): number {
+    if (t === 0) return 0;
+    if (t > 0 && !this.tail.hasMgf(t)) return Infinity;
+    const value = this.logExpect((x) => t * x);
+    const nearBound = t > this.tail.mgfBound / 2;
+    return Math.abs(value) > 0.01 || nearBound ? value : Math.log1p(this.expect((x) => Math.expm1(t * x)));
+  }
+
+  /** E[X e^(tX)] / E e^(tX): the derivative of `cgf`. */
+  tiltedMean(t: number): number {
+    if (t === 0) return this.mean;
+    if (t > 0 && !this.tail.hasMgf(t, 1)) return Infinity;
+    // Measuring the exponent from the end where the weight gathers keeps it small.
+    const end = t > 0 ? this.max : this.min;
+    const origin = Number.isFinite(end) && Math.abs(t * end) < 1e3 * Math.abs(t * this.mean) + 1e3 ? end : 0;
+    const logTotal = this.logExpect((x) => t * (x - origin));
+    const logWeight = (x: number): number => Math.log(Math.abs(x)) + t * (x - origin);
+    return (
+      Math.exp(this.logExpect(logWeight, 0) - logTotal) - Math.exp(this.logExpect(logWeight, -Infinity, 0) - logTotal)
+    );
+  }
+}

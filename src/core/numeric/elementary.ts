@@ -1,0 +1,66 @@
+/** ln(e^a + e^b). */
+export function logAdd(a: number, b: number): number {
+  const larger = Math.max(a, b);
+  return Number.isFinite(larger) ? larger + Math.log1p(Math.exp(Math.min(a, b) - larger)) : larger;
+}
+
+/** ln(1 − e^x) for x ≤ 0, accurate at both ends. */
+export function log1mExp(x: number): number {
+  return x > -Math.LN2 ? Math.log(-Math.expm1(x)) : Math.log1p(-Math.exp(x));
+}
+
+/** ln(e^a − e^b), or −∞ unless a > b. */
+export function logSubtract(a: number, b: number): number {
+  return a > b ? a + log1mExp(b - a) : -Infinity;
+}
+
+/** Σ term(i) for i from 0 to count − 1, with Neumaier's compensation. */
+export function sumOver(count: number, term: (index: number) => number): number {
+  let total = 0;
+  let lost = 0;
+  for (let i = 0; i < count; i++) {
+    const value = term(i);
+    const next = total + value;
+    lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
+    total = next;
+  }
+  return Number.isFinite(total) ? total + lost : total;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  return sumOver(values.length, (i) => values[i]);
+}
+
+/** The largest value, or −∞ of none. Unlike `Math.max(...values)`, it takes a million of them. */
+export function largest(values: ArrayLike<number>): number {
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, values[i]);
+  return most;
+}
+
+/** ln Σ e^value. */
+export function logSum(values: ArrayLike<number>): number {
+  const most = largest(values);
+  if (!Number.isFinite(most)) return most;
+  return most + Math.log(sumOver(values.length, (i) => Math.exp(values[i] - most)));
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value, least), most);
+}
+
+/** How many of the ascending `sorted` are ≤ x. */
+export function countAtMost(sorted: ArrayLike<number>, x: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= x) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function sortedUnique(values: Iterable<number>): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
