@@ -5,10 +5,11 @@ import type { Grid, Stream, Table, Value } from "../cells/values";
 import { writeError, writeTable, writeValue } from "../cells/write";
 import { implementations } from "../generated/implementations";
 import { findFunction } from "./lookup";
+import type { Report } from "./protocol";
 
-/** A streaming call whose arguments have been read. `runBlock` and `merge` may throw; see `writeError`. */
+/** A streaming call whose arguments have been read. Its methods may throw; see `writeError`. */
 export interface PreparedStream extends Omit<Stream<string>, "report"> {
-  report(total: Float64Array, done: boolean): Result;
+  report(total: Float64Array, done: boolean): Report;
 }
 
 function guarded<T>(compute: () => T): T | Result {
@@ -36,7 +37,11 @@ export function dispatch(name: string, args: readonly Argument[]): Result | Prep
       blocks: stream.blocks,
       runBlock: (index) => stream.runBlock(index),
       merge: (total, next) => stream.merge(total, next),
-      report: (total, done) => guarded(() => writeTable(stream.report(total, done), columns, output)),
+      report: (total, done) => {
+        const rows = stream.report(total, done);
+        const table = writeTable(rows, columns);
+        return { table, result: output === undefined ? table : writeTable(rows, columns, output) };
+      },
     } satisfies PreparedStream;
   });
 }
@@ -48,6 +53,6 @@ export function callToEnd(name: string, args: readonly Argument[]): Result {
   return guarded(() => {
     let total = stream.runBlock(0);
     for (let block = 1; block < stream.blocks; block++) total = stream.merge(total, stream.runBlock(block));
-    return stream.report(total, true);
+    return stream.report(total, true).result;
   });
 }

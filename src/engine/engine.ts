@@ -23,14 +23,24 @@ export interface RunningSimulation {
   readonly progress: number;
   /** The whole latest table with its header, whatever `output` the call asked for. */
   readonly latest?: Result;
-  /** Ends it early: its call resolves with the estimate so far. */
+  /** Ends it early: its call resolves with the estimate so far, whose status is "stopped". */
   stop(): void;
 }
 
 export interface Engine {
-  /** Runs a function off the main thread. Always resolves; a simulation with its final result. */
+  /**
+   * Runs a function off the main thread. Always resolves; a simulation with its final result.
+   * Equal calls share their result, so a host must not change it.
+   */
   call(name: string, args: readonly Argument[], options?: CallOptions): Promise<Result>;
   /** Calls `listener` now and at each change. Returns a function that ends the subscription. */
   watchSimulations(listener: (running: readonly RunningSimulation[]) => void): () => void;
   close(): Promise<void>;
+}
+
+export interface EngineOptions {
+  /** At most so many workers, started as they are needed. By default one for each core, within a limit. */
+  readonly workers?: number;
+  /** What finished results may hold; 0 turns their cache off. */
+  readonly cacheBytes?: number;
 }

@@ -1,0 +1,45 @@
+// What a worker does with a request.
+import type { Argument, Result } from "../cells/cell";
+import { writeError } from "../cells/write";
+import type { PreparedStream } from "./dispatch";
+import { unpack } from "./packing";
+import type { Call, Reply, Request, Slice, SliceReply } from "./protocol";
+
+type Dispatch = (name: string, args: readonly Argument[]) => Result | PreparedStream;
+
+function runSlice(stream: PreparedStream, { from, to, merge }: Slice, prepareMs: number): SliceReply {
+  const start = performance.now();
+  // A summary is copied, as it may be a view of memory that the next block overwrites.
+  const own = Array.from({ length: to - from }, (_, i) => stream.runBlock(from + i).slice());
+  const reply = { kind: "slice", blocks: stream.blocks, prepareMs, runMs: performance.now() - start } as const;
+  if (!merge) return { ...reply, summaries: own };
+  const follows = merge.upTo === from;
+  const total = [...merge.summaries, ...(follows ? own : [])].reduce((sum, next) => stream.merge(sum, next)).slice();
+  const upTo = follows ? to : merge.upTo;
+  const done = upTo >= stream.blocks;
+  const report = merge.report || done ? stream.report(total, done) : undefined;
+  return { ...reply, summaries: follows ? [] : own, merged: { total, upTo, report } };
+}
+
+/** A listener for one worker's requests. */
+export function serveRequests(dispatch: Dispatch, send: (reply: Reply) => void): (request: Request) => void {
+  const streams = new Map<number, PreparedStream>();
+  const run = ({ name, args }: Call): Result | PreparedStream => dispatch(name, args.map(unpack));
+
+  function answer(slice: Slice): Reply {
+    const start = performance.now();
+    const stream = slice.call ? run(slice.call) : streams.get(slice.simulation)!;
+    if (!("blocks" in stream)) return { kind: "result", result: stream };
+    streams.set(slice.simulation, stream);
+    try {
+      return runSlice(stream, slice, performance.now() - start);
+    } catch (error) {
+      return { kind: "result", result: writeError(error) };
+    }
+  }
+
+  return (request) => {
+    if (request.kind === "forget") streams.delete(request.simulation);
+    else send(request.kind === "slice" ? answer(request) : { kind: "result", result: run(request.call) as Result });
+  };
+}
