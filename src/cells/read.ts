@@ -1,0 +1,75 @@
+// Reads a call's arguments as its function declares them.
+import { attempt, InvalidInput } from "../core/errors";
+import { isNumeral } from "../core/text/numerals";
+import { choose } from "../core/text/names";
+import { type Argument, type Cell, type CellError, isBlank, isError, type Matrix, toMatrix, trimEnd } from "./cell";
+import { checkSize } from "./data-block";
+import { Points } from "./points";
+import { describeCell, numberReader, readNumber } from "./read-number";
+import { readDistribution, readSample } from "./read-range";
+import { type ArgumentKind, type FunctionInfo, type ParameterInfo, usageOf } from "./signature";
+
+export function singleCell(matrix: Matrix, name: string): Cell {
+  const filled = matrix.flat().filter((cell) => !isBlank(cell));
+  if (filled.length > 1) throw new InvalidInput(`${name} takes one value, but is a range of ${filled.length}.`);
+  return filled[0];
+}
+
+function readText(matrix: Matrix, name: string): string {
+  const cell = singleCell(matrix, name);
+  if (typeof cell === "string" || typeof cell === "number") return String(cell);
+  throw new InvalidInput(`${name} has ${describeCell(cell)}, where text belongs.`);
+}
+
+function readPoints(matrix: Matrix, name: string): Points {
+  const read = numberReader(matrix, name);
+  return new Points(
+    matrix.map((cells, i) => cells.map((cell, j) => (isBlank(cell) ? null : attempt(() => read(i, j))))),
+  );
+}
+
+function isLoneNumber([[cell, ...beside], ...below]: Matrix): boolean {
+  return beside.length + below.length === 0 && (typeof cell !== "string" || isNumeral(cell));
+}
+
+const READERS: Record<ArgumentKind, (matrix: Matrix, name: string, choices: readonly string[]) => unknown> = {
+  number: (matrix, name) => readNumber(singleCell(matrix, name), name),
+  text: readText,
+  choice: (matrix, name, choices) => choose(name, readText(matrix, name), choices),
+  points: readPoints,
+  distribution: readDistribution,
+  arrivals: (matrix, name) => (isLoneNumber(matrix) ? readNumber(matrix[0][0], name) : readDistribution(matrix, name)),
+  sample: readSample,
+  range: (matrix) => matrix,
+};
+
+function readArgument(info: FunctionInfo, parameter: ParameterInfo, argument: Argument): unknown {
+  const { name, kind, optional, repeating, choices = [] } = parameter;
+  const matrix = trimEnd(toMatrix(argument));
+  checkSize(matrix, name);
+  if (matrix.length > 0 || repeating) return READERS[kind](matrix, name, choices);
+  if (optional) return undefined;
+  throw new InvalidInput(`${name} is missing or blank. Write ${usageOf(info)}.`);
+}
+
+/** One value for each parameter, undefined where it is omitted or blank; and one for each value of a repeating one. */
+export function readArguments(info: FunctionInfo, args: readonly Argument[]): unknown[] {
+  const fixed = info.parameters.filter((parameter) => !parameter.repeating);
+  const repeating = info.parameters.at(fixed.length);
+  if (!repeating && args.slice(fixed.length).some((argument) => argument !== null && argument !== undefined)) {
+    throw new InvalidInput(`There are ${args.length} arguments, which is too many. Write ${usageOf(info)}.`);
+  }
+  return [
+    ...fixed.map((parameter, i) => readArgument(info, parameter, args[i])),
+    ...(repeating ? args.slice(fixed.length).map((argument) => readArgument(info, repeating, argument)) : []),
+  ];
+}
+
+/** The error of a nested call that stands as a whole argument: it passes through with its message, as in Excel. */
+export function inheritedError(args: readonly Argument[]): CellError | undefined {
+  return args
+    .map(toMatrix)
+    .flatMap((matrix) => (matrix.length === 1 && matrix[0].length === 1 ? matrix[0] : []))
+    .filter(isError)
+    .find(({ error, message }) => message && (error === "#N/A" || error === "#VALUE!"));
+}
