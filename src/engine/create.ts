@@ -48,7 +48,7 @@ class PooledEngine implements Engine {
     }
     this.results = new ByteCache(cacheBytes);
     this.scheduler = new Scheduler(workers, spawn, fallback, {
-      onSimulationsChange: () => this.announce(),
+      onSimulationsChange: (final) => (final ? this.announce() : this.announceSoon()),
       onFailure: (reason) => this.abortAll(unavailable(`ruinkit could not start a worker to calculate in: ${reason}`)),
     });
   }
@@ -78,7 +78,8 @@ class PooledEngine implements Engine {
   }
 
   private start(key: string, info: FunctionInfo, packed: readonly PackedArgument[]): Job {
-    const advice = "Give one formula a range of points in place of a formula for each, or recalculate when it is quiet.";
+    const advice =
+      "Give one formula a range of points in place of a formula for each, or recalculate when it is quiet.";
     if (this.jobs.size >= MAX_QUEUED_CALLS) {
       throw new InvalidInput(`${MAX_QUEUED_CALLS} calls are already waiting. ${advice}`);
     }
@@ -117,14 +118,19 @@ class PooledEngine implements Engine {
     for (const job of [...this.jobs.values()]) job.abort(result);
   }
 
-  /** Changes that come together, such as fifty cells starting at once, are announced once. */
   private announce(): void {
-    if (this.announcing || this.watchers.size === 0) return;
+    if (this.watchers.size === 0) return;
+    const { running } = this.scheduler;
+    for (const watcher of [...this.watchers]) notify(watcher, running);
+  }
+
+  /** Changes that come together, such as fifty cells starting at once, are announced once. */
+  private announceSoon(): void {
+    if (this.announcing) return;
     this.announcing = true;
     queueMicrotask(() => {
       this.announcing = false;
-      const { running } = this.scheduler;
-      for (const watcher of [...this.watchers]) notify(watcher, running);
+      this.announce();
     });
   }
 }

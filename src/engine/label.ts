@@ -16,5 +16,8 @@ function spell(content: Cell | PackedRange): string {
 
 /** The call as a short formula, with a range shown by its size. */
 export function labelOf({ name, args }: Call): string {
-  return `${NAMESPACE}.${name}(${args.map(spell).join(", ").replace(/(, )+$/, "")})`;
+  return `${NAMESPACE}.${name}(${args
+    .map(spell)
+    .join(", ")
+    .replace(/(, )+$/, "")})`;
 }

@@ -22,7 +22,8 @@ class Queue<T> extends Set<T> {
 }
 
 export interface SchedulerEvents {
-  onSimulationsChange(): void;
+  /** A `final` report is about to leave the list. */
+  onSimulationsChange(final?: boolean): void;
   onFailure(reason: string): void;
 }
 

@@ -41,7 +41,7 @@ export class Simulation {
   constructor(
     readonly id: number,
     private readonly job: Job,
-    private readonly onReport: () => void,
+    private readonly onReport: (final: boolean) => void,
   ) {
     this.label = labelOf(job.call);
   }
@@ -133,9 +133,10 @@ export class Simulation {
     this.merged = merged.upTo;
     for (const first of this.unmerged.keys()) if (first < this.merged) this.unmerged.delete(first);
     if (!merged.report) return;
-    if (this.merged >= blocks) return this.job.finish(merged.report.result);
-    this.latest = { ...merged.report, progress: this.merged / blocks, time: performance.now() };
-    this.job.update({ result: this.latest.result, progress: this.latest.progress });
-    this.onReport();
+    const [done, progress] = [this.merged >= blocks, Math.min(1, this.merged / blocks)];
+    this.latest = { ...merged.report, progress, time: performance.now() };
+    this.onReport(done);
+    if (done) this.job.finish(merged.report.result);
+    else this.job.update({ result: merged.report.result, progress });
   }
 }

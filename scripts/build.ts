@@ -1,0 +1,12 @@
+// `npm run build [cli] [library] [addin] [playground]`: builds into dist/ what is out of date.
+import { logErrorMessage } from "office-addin-cli";
+import { build } from "./build/targets";
+
+// npm runs `prepare` to pack the package or to install it from git, which need all of it. It also does so after
+// `npm ci`, where the next command builds just what it needs.
+if (process.env.npm_command !== "ci") {
+  build(process.argv.slice(2)).catch((error: unknown) => {
+    logErrorMessage(error);
+    process.exitCode = 1;
+  });
+}

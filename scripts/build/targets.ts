@@ -1,0 +1,45 @@
+// Each step loads its tools only when it runs, and after src/generated has been written.
+import { execFileSync } from "node:child_process";
+import { chmodSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+import type { Stats } from "webpack";
+import type { BUNDLES } from "../../webpack.config";
+import { unlessFresh } from "./freshness";
+
+const runNode = (...args: string[]): unknown => execFileSync(process.execPath, args, { stdio: ["ignore", 2, 2] });
+
+async function bundle(name: keyof typeof BUNDLES): Promise<void> {
+  const [{ default: webpack }, { BUNDLES }] = await Promise.all([import("webpack"), import("../../webpack.config")]);
+  const compiler = webpack(BUNDLES[name]);
+  const stats = (await promisify(compiler.run.bind(compiler))()) as Stats;
+  await promisify(compiler.close.bind(compiler))();
+  if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
+  if (stats.hasWarnings()) console.error(stats.toString("errors-warnings"));
+}
+
+function declareLibrary(): void {
+  runNode(require.resolve("typescript/bin/tsc"), "--project", "scripts/build/tsconfig.library.json");
+  writeFileSync("dist/library/index.d.ts", 'export * from "./types/core/index";\n');
+}
+
+const TARGETS: Readonly<Record<string, { readonly output: string; run(): Promise<unknown> }>> = {
+  cli: { output: "dist/node/cli.js", run: () => bundle("cli").then(() => chmodSync("dist/node/cli.js", 0o755)) },
+  library: { output: "dist/library/index.d.ts", run: () => bundle("library").then(declareLibrary) },
+  addin: { output: "dist/web/taskpane.html", run: () => bundle("addin") },
+  playground: { output: "dist/web/playground.html", run: () => bundle("playground") },
+};
+
+const pages = async (): Promise<void> => (await import("./pages")).writePages("dist/web");
+
+/** Builds the named targets, or all of them. */
+export async function build(names: readonly string[] = []): Promise<void> {
+  const all = Object.keys(TARGETS);
+  const unknown = names.find((name) => !all.includes(name));
+  if (unknown) throw new Error(`There is no target "${unknown}". Choose from: ${all.join(", ")}.`);
+  await unlessFresh("metadata", "src/generated", () => runNode(require.resolve("tsx/cli"), "scripts/generate.ts"));
+  for (const name of names.length > 0 ? names : all) {
+    const { output, run } = TARGETS[name];
+    if (output.startsWith("dist/web")) await unlessFresh("pages", "dist/web/index.html", pages);
+    await unlessFresh(name, output, run);
+  }
+}

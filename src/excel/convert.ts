@@ -1,0 +1,49 @@
+// Between what Excel's runtime hands to a function or takes from it, and ruinkit's cells.
+import { type Argument, type Cell, type CellError, isError, type Matrix } from "../cells/cell";
+import type { FunctionInfo } from "../cells/signature";
+
+/** An error value or a data type, such as a formatted number. Builds of Excel name the plain value differently. */
+interface RichValue {
+  readonly type?: string;
+  readonly basicType?: string;
+  readonly basicValue?: unknown;
+  readonly primitive?: unknown;
+  readonly code?: unknown;
+  readonly elements?: unknown[][];
+}
+
+type Plain = number | string | boolean;
+
+const isPlain = (value: unknown): value is Plain => ["number", "string", "boolean"].includes(typeof value);
+
+function cellOf(value: unknown): Cell {
+  if (value === null || value === undefined) return null;
+  if (isPlain(value)) return value;
+  const { type, basicType, basicValue, primitive, code } = value as RichValue;
+  if (type === "Empty") return null;
+  const plain = code ?? basicValue ?? primitive;
+  const failed = code !== undefined || type === "Error" || basicType === "Error";
+  if (isPlain(plain) && !failed) return plain;
+  // A picture or a linked entity has no plain value, and Excel's own functions see #VALUE! there too.
+  return { error: typeof plain === "string" ? plain : "#VALUE!", message: "" };
+}
+
+function argumentOf(value: unknown): Argument {
+  const rows = Array.isArray(value) ? value : (value as RichValue | null | undefined)?.elements;
+  return rows ? rows.map((row) => (Array.isArray(row) ? row.map(cellOf) : [cellOf(row)])) : cellOf(value);
+}
+
+/** Excel gathers the values of a repeating parameter in one array. */
+export function argumentsOf({ parameters }: FunctionInfo, values: readonly unknown[]): Argument[] {
+  return values.flatMap((value, i) => (parameters[i]?.repeating ? (value ?? []) : [value])).map(argumentOf);
+}
+
+/** `CustomFunctions.Error` does not exist yet while scripts load, so it is looked up each time. */
+export function excelError({ error, message }: CellError): CustomFunctions.Error {
+  return new CustomFunctions.Error(error as CustomFunctions.ErrorCode, message);
+}
+
+/** A copy, since the runtime reads the matrix later. It would show a null as 0. */
+export function excelMatrix(matrix: Matrix): (Plain | CustomFunctions.Error)[][] {
+  return matrix.map((row) => row.map((cell) => (isError(cell) ? excelError(cell) : (cell ?? ""))));
+}
