@@ -12,5 +12,5 @@ export type Arrivals = number | Distribution;
 /** The numbers of one column or row, in their order. */
 export type Sample = Float64Array;
 
-/** Cells as they are, for a function that reads them itself. */
+/** Cells as they are, for a function that reads them itself. A required range that is blank has no rows. */
 export type { Matrix as Range } from "./cell";

@@ -35,23 +35,44 @@ export function readSample(matrix: Matrix, name: string): Float64Array {
   throw new InvalidInput(`${name} must be one column or one row, but has ${block.columns.length} columns of data.`);
 }
 
-/** A block of numbers, row by row, with undefined for a blank. A first column of labels is passed over. */
-export function readBlock(matrix: Matrix, name: string): (number | undefined)[][] {
-  const { rows, columns } = nonEmptyData(matrix, name);
-  const labelled = columns.length > 1 && rows.every((row) => isHeading(matrix[row][columns[0]]));
-  const read = numberReader(matrix, name);
-  return rows.map((row) =>
-    columns.slice(labelled ? 1 : 0).map((column) => (isBlank(matrix[row][column]) ? undefined : read(row, column))),
-  );
+/** Whether a column holds the labels of a block's rows. */
+function isLabelled(matrix: Matrix, rows: readonly number[], column: number): boolean {
+  return rows.every((row) => isHeading(matrix[row][column]));
 }
 
-/** A block of numbers without blanks. */
+/** A block of numbers below its headings and beside its labels. Blanks keep their places, as undefined. */
+export function readBlock(matrix: Matrix, name: string): (number | undefined)[][] {
+  const { rows } = nonEmptyData(matrix, name);
+  const labels = isLabelled(matrix, rows, 0) ? 1 : 0;
+  const top = matrix.slice(0, rows[0]).findLastIndex((cells) => !cells.slice(labels).every(isBlank)) + 1;
+  const read = numberReader(matrix, name);
+  return matrix
+    .slice(top)
+    .map((cells, i) => cells.slice(labels).map((cell, j) => (isBlank(cell) ? undefined : read(top + i, labels + j))));
+}
+
+/** A block of numbers without gaps. Headings, labels, and rows and columns that are all blank are passed over. */
 export function readFullBlock(matrix: Matrix, name: string): number[][] {
-  return readBlock(matrix, name).map((row, i) => {
-    const gap = row.indexOf(undefined);
-    if (gap >= 0) throw new InvalidInput(`${name} lacks a number in row ${i + 1}, column ${gap + 1} of its data.`);
-    return row as number[];
-  });
+  const block = nonEmptyData(matrix, name);
+  const columns = block.columns.slice(isLabelled(matrix, block.rows, block.columns[0]) ? 1 : 0);
+  const read = numberReader(matrix, name);
+  return block.rows.map((row) => columns.map((column) => read(row, column)));
+}
+
+/** With fewer losses than this, one that equals the sum of the others may be chance. */
+const FEWEST_BEFORE_TOTAL = 8;
+
+/** A sample of losses. A whole column often ends in their total, which would pass for the largest loss. */
+export function readLosses(matrix: Matrix, name: string): Float64Array {
+  const values = readSample(matrix, name);
+  const [last, others] = [values.at(-1)!, values.subarray(0, -1)];
+  if (Math.abs(sum(others) - last) < 1e-9 * last && others.filter((x) => x > 0).length >= FEWEST_BEFORE_TOTAL) {
+    throw new InvalidInput(
+      `${name} ends in ${show(last)}, which is the total of the values before it. End the range before the total; ` +
+        "if it is a loss, move it up.",
+    );
+  }
+  return values;
 }
 
 function readProbabilityTable(matrix: Matrix, { rows, columns }: DataBlock, name: string): Distribution {
@@ -97,7 +118,7 @@ export function readDistribution(matrix: Matrix, name: string): Distribution {
   const block = nonEmptyData(matrix, name);
   const paired = block.columns.length === 2 && (block.rows.length > 1 || block.headed);
   if (paired) return readProbabilityTable(matrix, block, name);
-  if (isLine(block)) return buildLaw("empirical", [{ value: numbersOf(matrix, block, name) }]);
+  if (isLine(block)) return buildLaw("empirical", [{ value: readLosses(matrix, name) }]);
   throw new InvalidInput(
     `${name} has ${block.rows.length} rows and ${block.columns.length} columns of data. Select one column or row of ` +
       "losses, or two columns with values and their probabilities.",

@@ -6,7 +6,7 @@ import { type Argument, type Cell, type CellError, isBlank, isError, type Matrix
 import { checkSize } from "./data-block";
 import { Points } from "./points";
 import { describeCell, numberReader, readNumber } from "./read-number";
-import { readDistribution, readSample } from "./read-range";
+import { readDistribution, readLosses } from "./read-range";
 import { type ArgumentKind, type FunctionInfo, type ParameterInfo, usageOf } from "./signature";
 
 export function singleCell(matrix: Matrix, name: string): Cell {
@@ -39,7 +39,7 @@ const READERS: Record<ArgumentKind, (matrix: Matrix, name: string, choices: read
   points: readPoints,
   distribution: readDistribution,
   arrivals: (matrix, name) => (isLoneNumber(matrix) ? readNumber(matrix[0][0], name) : readDistribution(matrix, name)),
-  sample: readSample,
+  sample: readLosses,
   range: (matrix) => matrix,
 };
 
@@ -47,7 +47,7 @@ function readArgument(info: FunctionInfo, parameter: ParameterInfo, argument: Ar
   const { name, kind, optional, repeating, choices = [] } = parameter;
   const matrix = trimEnd(toMatrix(argument));
   checkSize(matrix, name);
-  if (matrix.length > 0 || repeating) return READERS[kind](matrix, name, choices);
+  if (matrix.length > 0 || repeating || (kind === "range" && !optional)) return READERS[kind](matrix, name, choices);
   if (optional) return undefined;
   throw new InvalidInput(`${name} is missing or blank. Write ${usageOf(info)}.`);
 }

@@ -1,6 +1,6 @@
 // The one reader of users' files, for the terminal and the playground.
 import { isBlank, type Matrix } from "../cells/cell";
-import { InvalidInput } from "../core/errors";
+import { InvalidInput, quote } from "../core/errors";
 import { readCsv } from "./csv";
 import { startsWith } from "./decode";
 import { checkFileSize } from "./limits";
@@ -18,7 +18,11 @@ export function readSheetFile(bytes: Uint8Array, options: FileOptions = {}): Mat
       "The file is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.",
     );
   }
-  const cells = startsWith(bytes, 0x50, 0x4b, 3, 4) ? readXlsx(bytes, options.worksheet) : readCsv(bytes, options);
+  const zipped = startsWith(bytes, 0x50, 0x4b, 3, 4);
+  if (!zipped && options.worksheet !== undefined) {
+    throw new InvalidInput(`A CSV file has no worksheets, so leave out the name ${quote(options.worksheet)}.`);
+  }
+  const cells = zipped ? readXlsx(bytes, options.worksheet) : readCsv(bytes, options);
   if (cells.every((row) => row.every(isBlank))) throw new InvalidInput("The file, or its worksheet, is empty.");
   return cells;
 }

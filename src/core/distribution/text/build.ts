@@ -38,17 +38,19 @@ export function findLaw(name: string, argumentNames: readonly string[] = []): La
   throw new InvalidInput(`There is no distribution ${quote(name)}.${advice}`);
 }
 
-function spell(law: Law, { parameters, repeats }: Form, index: number): string {
-  const names = Object.entries(parameters).map(([name, kind]) => {
-    const typed = index > 0 ? `${name}=` : name;
-    return kind === "number?" ? `[${typed}]` : typed;
+/** Each form of a law as help shows it: gamma(shape, rate), gamma(shape=, scale=), …. */
+export function spellingsOf(law: Law): string[] {
+  return law.forms.map(({ parameters, repeats }, index) => {
+    const names = Object.entries(parameters).map(([name, kind]) => {
+      const typed = index > 0 ? `${name}=` : name;
+      return kind === "number?" ? `[${typed}]` : typed;
+    });
+    return `${law.name}(${names.join(", ")}${repeats ? ", …" : ""})`;
   });
-  return `${law.name}(${names.join(", ")}${repeats ? ", …" : ""})`;
 }
 
 function mismatch(law: Law, problem: string): InvalidInput {
-  const forms = law.forms.map((form, index) => spell(law, form, index)).join(" or ");
-  return new InvalidInput(`${problem} Write ${forms}, as in ${law.example}.`);
+  return new InvalidInput(`${problem} Write ${spellingsOf(law).join(" or ")}, as in ${law.example}.`);
 }
 
 function parameterNamed(law: Law, typed: string): string {

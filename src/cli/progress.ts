@@ -1,0 +1,32 @@
+import { isError } from "../cells/cell";
+import type { Update } from "../engine/engine";
+import { cellText } from "./print";
+
+const ERASE_LINE = "\r\x1b[K";
+
+function describe({ progress, result }: Update): string {
+  const percent = `${Math.floor(100 * progress)}%`.padStart(4);
+  if (isError(result)) return percent;
+  const [header, first] = result.value;
+  const [estimate, stdError] = ["estimate", "std_error"].map((name) => first?.[header.indexOf(name)]);
+  if (estimate === undefined) return `${percent}  ${cellText(header[0])}`;
+  const short = (value: typeof estimate, digits: number): string =>
+    typeof value === "number" ? value.toPrecision(digits) : cellText(value);
+  return `${percent}  estimate ${short(estimate, 6)}, standard error ${short(stdError, 2)}`;
+}
+
+/** Shows a simulation's progress on standard error: in place on a terminal, else a line for each tenth. */
+export function progressLine(): { show(update: Update): void; clear(): void } {
+  let shown = -1;
+  return {
+    show: (update) => {
+      const tenth = Math.floor(10 * update.progress);
+      if (process.stderr.isTTY) process.stderr.write(ERASE_LINE + describe(update));
+      else if (tenth > shown) console.error(describe(update));
+      shown = tenth;
+    },
+    clear: () => {
+      if (shown >= 0 && process.stderr.isTTY) process.stderr.write(ERASE_LINE);
+    },
+  };
+}
