@@ -4,14 +4,19 @@ import type { Distribution } from "./distribution";
 /** Sums of probabilities are this inexact, relatively: 0.5 + 0.3 must count as reaching 0.8. */
 const ROUNDING = 8 * Number.EPSILON;
 
+/** The share by which the smaller of p and q = 1 − p may be missed at an atom. */
+export function slackOf(p: number, q: number): number {
+  // A q above 1e-12 may come from a subtraction, and then has the absolute error of p.
+  return p <= q || q < 1e-12 ? ROUNDING : ROUNDING + Number.EPSILON / q;
+}
+
 /** The least x with P(X ≤ x) ≥ p, where q = 1 − p. It works from the smaller of the two, which is the exact one. */
 export function searchQuantile(law: Distribution, p: number, q: number): number {
   if (p <= 0) return law.min;
   if (q <= 0) return law.max;
   const surplus = p <= q ? (x: number): number => law.cdf(x) / p - 1 : (x: number): number => 1 - law.sf(x) / q;
   if (law.atomicMass === 0) return solveRising(surplus, law.min, law.max);
-  // A q above 1e-12 may come from a subtraction, and then has the absolute error of p.
-  const slack = p <= q || q < 1e-12 ? ROUNDING : ROUNDING + Number.EPSILON / q;
+  const slack = slackOf(p, q);
   const nearly = leastWhere((x) => surplus(x) >= -slack, law.min, law.max);
   if (law.atomicMass === 1 || law.mass(nearly) > 0) return nearly;
   return leastWhere((x) => surplus(x) >= 0, nearly, law.max);

@@ -27,6 +27,18 @@ export function sumOver(count: number, term: (index: number) => number): number 
   return Number.isFinite(total) ? total + lost : total;
 }
 
+/** The count + 1 sums of the first 0, 1, …, count terms, with Kahan's compensation. No term may be negative. */
+export function runningSums(count: number, term: (index: number) => number): Float64Array {
+  const sums = new Float64Array(count + 1);
+  let lost = 0;
+  for (let i = 0; i < count; i++) {
+    const value = term(i) + lost;
+    sums[i + 1] = sums[i] + Math.max(value, 0);
+    lost = sums[i + 1] < Infinity ? value - (sums[i + 1] - sums[i]) : 0;
+  }
+  return sums;
+}
+
 export function sum(values: ArrayLike<number>): number {
   return sumOver(values.length, (i) => values[i]);
 }

@@ -1,3 +1,50 @@
 import type { Law } from "../law";
+import { BETA } from "./beta";
+import { BINOMIAL } from "./binomial";
+import { BURR } from "./burr";
+import { CONSTANT } from "./constant";
+import { DISCRETE } from "./discrete";
+import { EMPIRICAL } from "./empirical";
+import { EXPONENTIAL } from "./exponential";
+import { ERLANG, GAMMA } from "./gamma";
+import { GPD } from "./gpd";
+import { INVGAUSS } from "./invgauss";
+import { LOGARITHMIC } from "./logarithmic";
+import { LOGGAMMA } from "./loggamma";
+import { LOGLOGISTIC } from "./loglogistic";
+import { LOGNORMAL } from "./lognormal";
+import { LOMAX } from "./lomax";
+import { GEOMETRIC, NEGBIN } from "./negbin";
+import { NORMAL } from "./normal";
+import { PARETO1 } from "./pareto1";
+import { PME } from "./pme";
+import { POISSON } from "./poisson";
+import { UNIFORM } from "./uniform";
+import { WEIBULL } from "./weibull";
 
-export const FAMILIES: readonly Law[] = [];
+export const FAMILIES: readonly Law[] = [
+  EXPONENTIAL,
+  GAMMA,
+  ERLANG,
+  LOGNORMAL,
+  WEIBULL,
+  PARETO1,
+  LOMAX,
+  BURR,
+  LOGGAMMA,
+  LOGLOGISTIC,
+  INVGAUSS,
+  GPD,
+  PME,
+  UNIFORM,
+  BETA,
+  NORMAL,
+  CONSTANT,
+  DISCRETE,
+  EMPIRICAL,
+  POISSON,
+  BINOMIAL,
+  NEGBIN,
+  GEOMETRIC,
+  LOGARITHMIC,
+];

@@ -1,0 +1,157 @@
+import { check } from "../../checks";
+import { InvalidInput, show } from "../../errors";
+import { type Complex, expm1Complex, log1pComplex, scaleComplex } from "../../numeric/complex";
+import { log1mExp, sum } from "../../numeric/elementary";
+import { leastWhere } from "../../numeric/roots";
+import { type Scaled, sumSeries } from "../../numeric/series";
+import { type Atoms, Distribution, NO_ATOMS } from "../distribution";
+
+/** The largest mean or size of a count: beyond it, doubles soon stop holding every whole number. */
+export const LARGEST_COUNT = 1e15;
+/** The most values of a count that are listed one by one. */
+export const MOST_ATOMS = 2 ** 22;
+const LOG_UNDERFLOW = -745;
+
+export function checkCountSize(name: string, value: number): number {
+  return check(name, value, value <= LARGEST_COUNT, "at most 1e15 for a count");
+}
+
+/** P(N = k) = (a + b/k)·P(N = k − 1) for every k above `from`: 0 in the (a, b, 0) class, 1 in the (a, b, 1) class. */
+export interface PanjerConstants {
+  readonly a: number;
+  readonly b: number;
+  readonly from: 0 | 1;
+}
+
+/** ln E (1 + w)^N, as a sum over the atoms of any law on 0, 1, 2, …. */
+export function logPgfOfAtoms({ values, probs }: Atoms, w: Complex): Complex {
+  const logZ = log1pComplex(w);
+  const rises = Array.from(values, (k) => expm1Complex(k === 0 ? { re: 0, im: 0 } : scaleComplex(logZ, k)));
+  return log1pComplex({ re: sum(probs.map((p, i) => p * rises[i].re)), im: sum(probs.map((p, i) => p * rises[i].im)) });
+}
+
+/**
+ * A law on the whole numbers from `min` to `max`. It supplies `logProb`, and overrides what it has in closed form.
+ * The defaults sum a long smooth stretch of probabilities from a few of them, so a mean of 10⁹ costs little.
+ */
+export abstract class Count extends Distribution {
+  /** ln P(N = k) for a whole k from `min` to `max`. */
+  abstract logProb(k: number): number;
+
+  /** A value near each peak of the probabilities, and each value after which they jump. */
+  protected get peaks(): readonly number[] {
+    return [];
+  }
+
+  /** The constants of Panjer's recursion, where the law has them. */
+  get panjer(): PanjerConstants | undefined {
+    return undefined;
+  }
+
+  /** ln E z^N at z = 1 + w, accurate for a small w. Its imaginary part is known up to a multiple of 2π. */
+  logPgf(w: Complex): Complex {
+    return logPgfOfAtoms(this.atoms(), w);
+  }
+
+  /** The count that is left when each claim is kept with probability `keep`, where that is a family again. */
+  thinned(_keep: number): Distribution | undefined {
+    return undefined;
+  }
+
+  /** ln P(N > k) for a whole k from `min` up to, but without, `max`. */
+  protected logAbove(k: number): number {
+    return Math.min(
+      0,
+      this.logExpect(() => 0, k),
+    );
+  }
+
+  /** ln P(N ≤ k) for such a k. It is asked for only where it is the smaller of the two. */
+  protected logAtMost(k: number): number {
+    return this.logExpect(() => 0, -Infinity, k);
+  }
+
+  override logSf(x: number): number {
+    if (x < this.min || x >= this.max) return x < this.min ? 0 : -Infinity;
+    const above = this.logAbove(Math.floor(x));
+    return above < -Math.LN2 ? above : log1mExp(this.logAtMost(Math.floor(x)));
+  }
+
+  sf(x: number): number {
+    return Math.exp(this.logSf(x));
+  }
+
+  cdf(x: number): number {
+    return 0 - Math.expm1(this.logSf(x));
+  }
+
+  density(_x: number): number {
+    return 0;
+  }
+
+  override get atomicMass(): number {
+    return 1;
+  }
+
+  override get latticeStep(): number | undefined {
+    return 1;
+  }
+
+  override mass(x: number): number {
+    return Number.isInteger(x) && x >= this.min && x <= this.max ? Math.exp(this.logProb(x)) : 0;
+  }
+
+  /** The whole numbers of the support in (from, to]. */
+  private wholeRange(from: number, to: number): [number, number] {
+    return [Math.max(this.min, Math.floor(from) + 1), Math.min(this.max, Math.floor(to))];
+  }
+
+  override atoms(from = -Infinity, to = Infinity): Atoms {
+    let [first, last] = this.wholeRange(from, to);
+    if (!(first <= last) || first === Infinity) return NO_ATOMS;
+    const underflows = (x: number): boolean => this.logProb(Math.floor(x)) < LOG_UNDERFLOW;
+    const [lowest, highest] = [Math.min(last, ...this.peaks), Math.max(first, ...this.peaks)];
+    if (this.peaks.length > 0 && lowest > first) first = Math.floor(leastWhere((x) => !underflows(x), first, lowest));
+    if (highest < last && (last === Infinity || underflows(last))) {
+      const isPast = (x: number): boolean => underflows(x) && (this.peaks.length > 0 || this.sf(x) < 1e-300);
+      last = Math.floor(leastWhere(isPast, highest, Math.min(last, highest + 2 * MOST_ATOMS)));
+    }
+    if (last - first >= MOST_ATOMS) {
+      throw new InvalidInput(
+        `This needs the values of a count one by one, and from ${show(first)} on there are more than ${MOST_ATOMS}; ` +
+          "use a count with a smaller spread, or a continuous law in its place.",
+      );
+    }
+    const all = new Float64Array(last - first + 1).map((_, i) => first + i);
+    const probs = all.map((k) => Math.exp(this.logProb(k)));
+    return { values: all.filter((_, i) => probs[i] > 0), probs: probs.filter((prob) => prob > 0) };
+  }
+
+  private series(
+    logWeight: (k: number) => number,
+    [first, last]: [number, number],
+    kinks: readonly number[],
+    factor?: (k: number) => number,
+  ): Scaled {
+    return sumSeries(logWeight, first, last, [...this.peaks, ...kinks], factor);
+  }
+
+  override expect(g: (x: number) => number, from = -Infinity, to = Infinity, kinks: readonly number[] = []): number {
+    const { value, logScale } = this.series((k) => this.logProb(k), this.wholeRange(from, to), kinks, g);
+    return value * Math.exp(logScale);
+  }
+
+  override logExpect(
+    logG: (x: number) => number,
+    from = -Infinity,
+    to = Infinity,
+    kinks: readonly number[] = [],
+  ): number {
+    const logTerm = (k: number): number => {
+      const logProb = this.logProb(k);
+      return logProb > -Infinity ? logProb + logG(k) : logProb;
+    };
+    const { value, logScale } = this.series(logTerm, this.wholeRange(from, to), kinks);
+    return logScale + Math.log(value);
+  }
+}

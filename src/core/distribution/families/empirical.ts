@@ -1,0 +1,30 @@
+import { checkFinite } from "../../checks";
+import { InvalidInput } from "../../errors";
+import { form, type Law } from "../law";
+import { writeLaw } from "../text/write";
+import { FiniteLaw, mergeTies } from "./finite";
+
+/** A sample, in which each observation is equally likely. */
+export class Empirical extends FiniteLaw {
+  constructor(values: ArrayLike<number>) {
+    if (values.length === 0) throw new InvalidInput("values must hold at least one number, but is empty.");
+    const sorted = new Float64Array(values).sort();
+    for (const end of [sorted[0], sorted.at(-1)!]) checkFinite("Each of the values", end);
+    super(...mergeTies(sorted, () => 1));
+  }
+
+  protected write(): string {
+    const values: number[] = [];
+    this.values.forEach((value, i) => {
+      for (let tie = 0; tie < this.weights[i]; tie++) values.push(value);
+    });
+    return writeLaw("empirical", { values });
+  }
+}
+
+export const EMPIRICAL: Law = {
+  name: "empirical",
+  summary: "A sample, in which each value is equally likely.",
+  example: "empirical([2, 4, 9])",
+  forms: [form({ values: "vector" }, ({ values }) => new Empirical(values))],
+};

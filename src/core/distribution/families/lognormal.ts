@@ -1,0 +1,128 @@
+// ln X is normal with mean meanlog and standard deviation sdlog.
+import { check, checkPositive } from "../../checks";
+import { logMillsDrop, logNormalDensity, logNormalSf, normalQuantile, normalSf } from "../../numeric/normal";
+import type { Random } from "../../numeric/random";
+import { LOG_SQRT_TWO_PI } from "../../numeric/special";
+import { form, type Law } from "../law";
+import { Tail } from "../tail";
+import { writeLaw } from "../text/write";
+import { PositiveLaw } from "./positive";
+import { leading, momentForms } from "./shared";
+
+export class Lognormal extends PositiveLaw {
+  readonly min = 0;
+  readonly max = Infinity;
+  readonly tail: Tail;
+
+  constructor(
+    readonly meanlog: number,
+    readonly sdlog: number,
+  ) {
+    super();
+    check(
+      "meanlog",
+      meanlog,
+      Math.abs(meanlog) <= 700,
+      "from −700 to 700 (it is the mean of ln X; write mean= for that of X)",
+    );
+    check(
+      "sdlog",
+      checkPositive("sdlog", sdlog),
+      sdlog <= 700,
+      "at most 700 (it is the sd of ln X; write sd= for that of X)",
+    );
+    // −ln P(Z > z) = z²/2 + ln z + ln √(2π) + o(1).
+    this.tail = new Tail([
+      { coefficient: leading(0.5 / sdlog / sdlog), logPower: 2 },
+      { coefficient: -meanlog / sdlog / sdlog, logPower: 1 },
+      { coefficient: 1, logLogPower: 1 },
+      { coefficient: 0.5 * (meanlog / sdlog) ** 2 - Math.log(sdlog) + LOG_SQRT_TWO_PI },
+    ]);
+  }
+
+  protected write(): string {
+    return writeLaw("lognormal", { meanlog: this.meanlog, sdlog: this.sdlog });
+  }
+
+  protected override computeVariance(): number {
+    return this.mean * Math.expm1(this.sdlog ** 2) * this.mean;
+  }
+
+  override centralMoment(order: number): number {
+    if (order === 2) return this.variance;
+    const spread = Math.expm1(this.sdlog ** 2);
+    return order === 3 ? this.variance * spread * (spread + 3) * this.mean : super.centralMoment(order);
+  }
+
+  protected logMoment(order: number): number {
+    return order * (this.meanlog + 0.5 * order * this.sdlog * this.sdlog);
+  }
+
+  protected override logMomentShare(order: number, x: number): number {
+    return logNormalSf(order * this.sdlog - this.score(x));
+  }
+
+  private score(x: number): number {
+    return x > 0 ? (Math.log(x) - this.meanlog) / this.sdlog : -Infinity;
+  }
+
+  sf(x: number): number {
+    return normalSf(this.score(x));
+  }
+
+  cdf(x: number): number {
+    return normalSf(-this.score(x));
+  }
+
+  override logSf(x: number): number {
+    return logNormalSf(this.score(x));
+  }
+
+  logDensity(x: number): number {
+    if (x <= 0) return -Infinity;
+    const logX = Math.log(x);
+    return logNormalDensity((logX - this.meanlog) / this.sdlog) - logX - Math.log(this.sdlog);
+  }
+
+  override quantile(p: number): number {
+    return Math.exp(this.meanlog + this.sdlog * normalQuantile(p));
+  }
+
+  override upperQuantile(q: number): number {
+    return Math.exp(this.meanlog - this.sdlog * normalQuantile(q));
+  }
+
+  /** E X·P(Z > z − sdlog) − x·P(Z > z), which cancels in that form. */
+  override logStopLoss(x: number): number {
+    if (x <= 0 || this.score(x) < 0) return Math.log(this.stopLoss(x));
+    return this.logMoment(1) + logMillsDrop(this.score(x) - this.sdlog, this.sdlog);
+  }
+
+  override stopLoss(x: number): number {
+    return this.score(x) < 0 ? this.mean - x + this.shortfall(x) : Math.exp(this.logStopLoss(x));
+  }
+
+  override shortfall(x: number): number {
+    if (x <= 0) return 0;
+    const z = this.score(x);
+    return z > this.sdlog ? x - this.mean + this.stopLoss(x) : Math.exp(Math.log(x) + logMillsDrop(-z, this.sdlog));
+  }
+
+  override sample(random: Random): number {
+    return Math.exp(this.meanlog + this.sdlog * random.normal());
+  }
+}
+
+export const LOGNORMAL: Law = {
+  name: "lognormal",
+  aliases: ["lnorm"],
+  summary: "ln X is normal with mean meanlog and standard deviation sdlog.",
+  example: "lognormal(mean=1000, cv=2)",
+  forms: [
+    form({ meanlog: "number", sdlog: "number" }, ({ meanlog, sdlog }) => new Lognormal(meanlog, sdlog)),
+    ...momentForms((mean, cv) => {
+      const logVariance = Math.log1p(cv * cv);
+      return new Lognormal(Math.log(mean) - logVariance / 2, Math.sqrt(logVariance));
+    }),
+  ],
+};
