@@ -5,9 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { generateCustomFunctionsMetadata } from "custom-functions-metadata";
 import type { FunctionInfo, ParameterInfo } from "../../src/cells/signature";
-
-/** The address in the manifest and in functions.json, which a build for another host replaces. */
-export const DEVELOPMENT_URL = "https://localhost:3000/";
+import { DEVELOPMENT_URL } from "../../src/workbook/addin";
 
 /** Excel's limits, which the generator does not check. */
 const LONGEST = { description: 1024, parameter: 128 };

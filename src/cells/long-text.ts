@@ -12,7 +12,7 @@ export function splitText(text: string): string[] {
   return [...pieces, text.slice(start)];
 }
 
-export function isContinued(cell: Cell): cell is string {
+export function isContinued(cell: Cell): boolean {
   return typeof cell === "string" && cell.endsWith(CONTINUED);
 }
 
@@ -22,7 +22,7 @@ export function joinText(cells: readonly Cell[]): Cell[] {
   let start = "";
   cells.forEach((cell, i) => {
     if (isContinued(cell) && typeof cells[i + 1] === "string") {
-      start += cell.slice(0, -1);
+      start += String(cell).slice(0, -1);
     } else {
       joined.push(start ? start + String(cell) : cell);
       start = "";

@@ -7,7 +7,7 @@ import { sum } from "../core/numeric/elementary";
 import { isNumeral } from "../core/text/numerals";
 import { isBlank, type Matrix } from "./cell";
 import { type DataBlock, findData, isHeading } from "./data-block";
-import { joinText } from "./long-text";
+import { isContinued, joinText } from "./long-text";
 import { describeCell, numberReader, positionIn } from "./read-number";
 
 const isLine = ({ rows, columns }: DataBlock): boolean => rows.length === 1 || columns.length === 1;
@@ -100,6 +100,8 @@ export function readTexts(matrix: Matrix): string[] | undefined {
 }
 
 export function readDistributionText(text: string, name: string): Distribution {
+  if (isContinued(text))
+    throw new InvalidInput(`${name} is text that goes on in the next cell. Select all of its cells.`);
   try {
     return parseDistribution(text);
   } catch (error) {

@@ -2,11 +2,15 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { evalCommand } from "./eval";
 import { helpCommand } from "./help";
+import { serveCommand } from "./serve";
+import { siteCommand } from "./site";
 
 export function createProgram(): Command {
   const program: Command = new Command("ruinkit")
     .description("Actuarial functions for Excel, in a terminal.")
     .version(version)
     .helpCommand(false);
-  return program.addCommand(evalCommand()).addCommand(helpCommand(program));
+  for (const command of [evalCommand(), helpCommand(program), serveCommand(), siteCommand()])
+    program.addCommand(command);
+  return program;
 }
