@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { version } from "../../package.json";
+import project from "../../package.json";
 import { evalCommand } from "./eval";
 import { helpCommand } from "./help";
 import { serveCommand } from "./serve";
@@ -8,7 +8,7 @@ import { siteCommand } from "./site";
 export function createProgram(): Command {
   const program: Command = new Command("ruinkit")
     .description("Actuarial functions for Excel, in a terminal.")
-    .version(version)
+    .version(project.version)
     .helpCommand(false);
   for (const command of [evalCommand(), helpCommand(program), serveCommand(), siteCommand()])
     program.addCommand(command);
