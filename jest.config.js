@@ -8,6 +8,6 @@ module.exports = {
     ],
   },
   // A global read through jest's sandbox is slow enough to dominate a numeric loop.
-  sandboxInjectedGlobals: ["Math", "Number", "Float64Array", "Infinity", "NaN"],
+  sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
   testTimeout: 120_000,
 };
