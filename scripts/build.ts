@@ -1,4 +1,4 @@
-// `npm run build [cli] [library] [addin] [playground]`: builds into dist/ what is out of date.
+// `npm run build [cli] [library] [addin] [playground] [examples]`: builds into dist/ what is out of date.
 import { logErrorMessage } from "office-addin-cli";
 import { build } from "./build/targets";
 

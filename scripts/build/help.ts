@@ -1,5 +1,6 @@
 // The site's front page, and the page that Excel opens for "Help on this function".
 import temml from "temml";
+import { type Example, EXAMPLES } from "../../examples/workbooks";
 import { type FunctionInfo, NAMESPACE, type ParameterInfo, usageOf } from "../../src/cells/signature";
 import { escapeMarkup as escape } from "../../src/workbook/markup";
 
@@ -54,6 +55,9 @@ function topicSection(topic: string, functions: readonly FunctionInfo[]): string
   return `<h3>${escape(topic)}</h3>\n<table>\n${functions.map(row).join("\n")}\n</table>`;
 }
 
+const exampleItem = ({ id, title, description }: Example): string =>
+  `<li><a href="examples/${id}.xlsx">${escape(title)}</a> (.xlsx). ${escape(description)}</li>`;
+
 export function homePage(catalogue: readonly FunctionInfo[]): string {
   const topics = [...new Set(catalogue.map(({ topic }) => topic))];
   const inTopic = (topic: string): FunctionInfo[] => catalogue.filter((info) => info.topic === topic);
@@ -65,6 +69,11 @@ machine, and your data is sent nowhere.</p>
 <li>Without Excel: open the <a href="playground.html">playground</a>, a spreadsheet in your browser.</li>
 <li>In Excel: save <a href="manifest.xml" download>manifest.xml</a>. In Excel on the web, upload it under Home &gt; Add-ins
 &gt; More Add-ins &gt; My Add-ins &gt; Upload My Add-in.</li>
+</ul>
+<h2>Example workbooks</h2>
+<p>The playground opens these too.</p>
+<ul>
+${EXAMPLES.map(exampleItem).join("\n")}
 </ul>
 <h2>Functions</h2>
 ${topics.map((topic) => topicSection(topic, inTopic(topic))).join("\n")}

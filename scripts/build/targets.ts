@@ -27,6 +27,10 @@ const TARGETS: Readonly<Record<string, { readonly output: string; run(): Promise
   library: { output: "dist/library/index.d.ts", run: () => bundle("library").then(declareLibrary) },
   addin: { output: "dist/web/taskpane.html", run: () => bundle("addin") },
   playground: { output: "dist/web/playground.html", run: () => bundle("playground") },
+  examples: {
+    output: "dist/web/examples",
+    run: async () => (await import("./examples")).writeExamples("dist/web/examples"),
+  },
 };
 
 const pages = async (): Promise<void> => (await import("./pages")).writePages("dist/web");
