@@ -1,0 +1,13 @@
+// The vector kernels, in AssemblyScript. src/core/kernels/kernels.ts says what each does, and its JavaScript twin is in
+// src/core/kernels/scalar.ts. An array is the address of its doubles. All but `convolve` work on pairs, and so may touch
+// one element past an odd count.
+export { convolve } from "./convolve";
+export { ladderSums } from "./ladder";
+export { lookUp } from "./look-up";
+export { seed, uniforms } from "./random";
+export { countAbove, moments, score } from "./score";
+
+/** The first address that the caller may use. */
+export function heapBase(): usize {
+  return __heap_base;
+}

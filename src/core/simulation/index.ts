@@ -1,0 +1,7 @@
+export type { Estimate } from "./estimate";
+export { type ExperienceModel, simulateExperience } from "./experience";
+export { simulateRuin, type SumEstimator } from "./geometric-sum";
+export { simulatePaths } from "./paths";
+export { type PathPoint, samplePath, type SamplePath } from "./sample-path";
+export { simulateSiegmund } from "./siegmund";
+export { runToEnd, type Simulation, type SimulationOptions } from "./simulation";

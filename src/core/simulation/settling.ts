@@ -1,0 +1,105 @@
+// When a path of the experience-rated portfolio may stop, if it has no horizon. Money is counted in mean claims.
+//
+// After N claims the premium per expected claim differs from the classical 1 + θ by a share of the order of 1/N. A path
+// that stops is finished as a classical one. That misjudges its remaining ruin probability r by about the change b in r
+// which that share of the premium makes, and it stops once b ≤ κ·√(r/n). The mean of r is at most the ruin probability
+// p, so by Jensen's inequality the bias is at most κ·√(p/n): a share κ of the standard error, unless p is near 1.
+import { InvalidInput } from "../errors";
+import type { Piecewise } from "../kernels/piecewise";
+import { MOST_STEPS_PER_PATH } from "./simulation";
+
+/** κ. */
+export const BIAS_IN_STD_ERRORS = 0.1;
+const FIRST_CHECK = 32;
+const CHECK_GROWTH = 1.1;
+const RESERVE_GROWTH = 2 ** (1 / 8);
+
+export interface Portfolio {
+  readonly loading: number;
+  readonly alpha: number;
+  /** λβ, which the prior takes to be α; undefined where λ is drawn from the prior. */
+  readonly priorClaims: number | undefined;
+}
+
+/** A path stops at its claim number `claims[k]` if its reserve is then at least `reserves[k]`. */
+export interface StoppingRule {
+  readonly claims: Float64Array;
+  readonly reserves: Float64Array;
+  /** The number of claims at which a typical path has stopped or is ruined. */
+  readonly length: number;
+}
+
+interface Reserve {
+  readonly reserve: number;
+  /** B̄ there. */
+  readonly tail: number;
+  /** E min(Y, reserve) for a ladder height Y, from above. */
+  readonly limitedMean: number;
+}
+
+/** In descending order. */
+function reserveGrid(logTail: Piecewise, reach: number): Reserve[] {
+  const grid = [{ reserve: 1 / 16, tail: Math.exp(logTail.at(1 / 16)), limitedMean: 1 / 16 }];
+  for (let last = grid[0]; last.reserve * RESERVE_GROWTH <= reach; grid.push(last)) {
+    const reserve = last.reserve * RESERVE_GROWTH;
+    const limitedMean = last.limitedMean + (reserve - last.reserve) * last.tail;
+    last = { reserve, tail: Math.exp(logTail.at(reserve)), limitedMean };
+  }
+  return grid.reverse();
+}
+
+/** The size of ψ is that of ruin by one large claim, plus that of ruin by many small ones. */
+const byOneClaim = ({ tail }: Reserve, loading: number): number => tail / loading;
+const byManyClaims = ({ reserve, limitedMean }: Reserve, loading: number): number =>
+  Math.exp((-reserve / limitedMean) * (loading / (1 + loading)));
+
+/** The least reserve from which on b ≤ `allowed`·√r after so many claims. */
+function safeReserve(grid: Reserve[], portfolio: Portfolio, claims: number, allowed: number): number {
+  const { loading, alpha, priorClaims = alpha } = portfolio;
+  // The loading is off by the prior's error, and by chance; chance cancels from the term that is linear in 1/θ.
+  const perClaim = (1 + loading) / (priorClaims + claims);
+  const priorError = alpha - priorClaims;
+  const range = (noise: number): number[] =>
+    [Math.min(priorError, 0) - noise, Math.max(priorError, 0) + noise].map((error) => loading + perClaim * error);
+  const [narrow, wide] = [range(1), range(1 + Math.sqrt(priorClaims))];
+  if (!(wide[0] > 0)) return Infinity;
+  let safe = Infinity;
+  for (const point of grid) {
+    const [one, many] = [byOneClaim(point, loading), byManyClaims(point, loading)];
+    const change = (side: number): number =>
+      Math.abs(byOneClaim(point, narrow[side]) - one) + Math.abs(byManyClaims(point, wide[side]) - many);
+    if (Math.max(change(0), change(1)) > allowed * Math.max(allowed, Math.sqrt(Math.min(1, one + many)))) break;
+    safe = point.reserve;
+  }
+  return safe;
+}
+
+/** The mean of premium minus claims at the time when so many claims are expected. */
+export function meanGain({ loading, alpha, priorClaims = alpha }: Portfolio, claims: number): number {
+  return loading * claims + (1 + loading) * (alpha - priorClaims) * Math.log1p(claims / Math.max(priorClaims, 1e-300));
+}
+
+/** The rule for capitals from `least` to `most`, with the table of ln B̄ as far as `reach`. */
+export function stoppingRule(
+  portfolio: Portfolio,
+  [least, most]: readonly [number, number],
+  logTail: Piecewise,
+  reach: number,
+  replications: number,
+): StoppingRule {
+  const grid = reserveGrid(logTail, reach);
+  const allowed = BIAS_IN_STD_ERRORS / Math.sqrt(replications);
+  const counts = [FIRST_CHECK];
+  while (counts.at(-1)! < Number.MAX_SAFE_INTEGER) counts.push(Math.ceil(counts.at(-1)! * CHECK_GROWTH));
+  const reserves = counts.map((claims) => safeReserve(grid, portfolio, claims, allowed));
+  const length = counts.find((claims, k) => {
+    const gain = meanGain(portfolio, claims);
+    return least + gain >= reserves[k] || most + gain < -4 * Math.sqrt(claims * (1 + 2 * grid[0].limitedMean));
+  });
+  if (length === undefined || length > MOST_STEPS_PER_PATH) {
+    throw new InvalidInput(
+      `Without a horizon a path would take more than ${MOST_STEPS_PER_PATH} claims to settle. Give a horizon, or use a larger loading or a smaller n.`,
+    );
+  }
+  return { claims: Float64Array.from(counts), reserves: Float64Array.from(reserves), length };
+}
