@@ -1,0 +1,85 @@
+// Runs every example of the help and the manual. docs/contributing.md says how to write one.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { bin } from "../../package.json";
+import { referencePage } from "../../scripts/metadata/reference";
+import { isError } from "../../src/cells/cell";
+import { readSheetFile } from "../../src/files/read";
+import { catalogue } from "../../src/generated/catalogue";
+import { cells, evaluate } from "../support/formula";
+
+const CLAIMS = readSheetFile(readFileSync("examples/claims.csv"));
+const PAGES = ["README.md", ...readdirSync("docs").flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : []))];
+const WRITTEN = PAGES.filter((page) => page !== "docs/functions.md");
+
+const blocksOf = (language) =>
+  WRITTEN.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((found) => [
+      page,
+      found[1],
+    ]),
+  );
+
+/** Half a unit in the last digit of a figure such as 1,234.5 or 2.1e-7. */
+function precisionOf(figure) {
+  const [mantissa, exponent = 0] = figure.toLowerCase().split("e");
+  return 0.5000001 * 10 ** (Number(exponent) - (mantissa.split(".")[1] ?? "").length);
+}
+
+function expectShown(result, shown) {
+  if (shown?.startsWith("#")) return expect(`${result.error} ${result.message}`).toContain(shown.replace(/…$/, ""));
+  expect(result).toHaveProperty("value");
+  expect(result.value.flat().filter(isError)).toEqual([]);
+  if (shown === undefined) return;
+  const [[first]] = result.value;
+  if (typeof first !== "number")
+    return expect(typeof first === "boolean" ? String(first).toUpperCase() : first).toBe(shown);
+  const figure = shown.replaceAll(",", "").replace("−", "-");
+  expect(Math.abs(first - Number(figure)) <= precisionOf(figure) ? figure : first).toBe(figure);
+}
+
+test.each(catalogue.map(({ name, example }) => [name, example]))(
+  "the example of %s calls it and works",
+  (name, example) => {
+    expect(example).toContain(`RISK.${name}(`);
+    expect(cells(example).flat().filter(isError)).toEqual([]);
+  },
+);
+
+const formulas = blocksOf("excel").flatMap(([page, block]) =>
+  block.split("\n").flatMap((line) => (line.trim() ? [[page, line]] : [])),
+);
+
+test.each(formulas)("%s: %s", (_, line) => {
+  const [formula, shown] = line.split(/\s+→\s+/);
+  expectShown(evaluate(formula, CLAIMS), shown?.trim());
+});
+
+const commands = blocksOf("console").flatMap(([page, block]) =>
+  block
+    .split(/^\$ /m)
+    .slice(1)
+    .map((run) => [page, ...run.split(/\n([^]*)/, 2)]),
+);
+
+test.each(commands)("%s: %s prints what is shown", (_, command, output) => {
+  const words = command.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ""));
+  const run = spawnSync(process.execPath, [bin.ruinkit, ...words.slice(words.indexOf("ruinkit") + 1)], {
+    encoding: "utf8",
+  });
+  expect((run.stdout || run.stderr).slice(0, output.endsWith("…\n") ? output.length - 2 : undefined)).toBe(
+    output.replace(/…\n$/, ""),
+  );
+});
+
+test.each(PAGES)("the links of %s lead to files", (page) => {
+  const targets = [...readFileSync(page, "utf8").matchAll(/\]\(([\w./-]+\.\w{2,4})(?:#[^)]*)?\)/g)].map(
+    (found) => found[1],
+  );
+  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+});
+
+test("docs/functions.md is what `npm run reference` writes", () => {
+  expect(readFileSync("docs/functions.md", "utf8")).toBe(referencePage(catalogue));
+});
