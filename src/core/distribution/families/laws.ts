@@ -17,6 +17,7 @@ import { LOMAX } from "./lomax";
 import { GEOMETRIC, NEGBIN } from "./negbin";
 import { NORMAL } from "./normal";
 import { PARETO1 } from "./pareto1";
+import { PHASETYPE } from "./phasetype";
 import { PME } from "./pme";
 import { POISSON } from "./poisson";
 import { UNIFORM } from "./uniform";
@@ -40,6 +41,7 @@ export const FAMILIES: readonly Law[] = [
   BETA,
   NORMAL,
   CONSTANT,
+  PHASETYPE,
   DISCRETE,
   EMPIRICAL,
   POISSON,
