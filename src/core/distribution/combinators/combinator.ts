@@ -1,0 +1,54 @@
+import { sum } from "../../numeric/elementary";
+import { Distribution } from "../distribution";
+import { traitOf, type Traits } from "../traits";
+
+/** Writes a law's text when it is first asked for: that of a million losses is long. */
+export type Spelling = () => string;
+
+/** A law given an event, and the logarithm of that event's probability. */
+export interface Conditional {
+  readonly law: Distribution;
+  readonly logProb: number;
+}
+
+/** A double below this has lost digits to underflow, or soon will: work with its logarithm. */
+export const FAINT = 1e-290;
+
+/**
+ * A law made of other laws. A method calls the same method of an operand at most once for each part of its range, so
+ * that the cost of nested combinators does not double with each level.
+ */
+export abstract class Combinator extends Distribution implements Traits {
+  readonly tolerance: number;
+  readonly grain: number;
+  readonly integrations: number;
+
+  constructor(
+    operands: readonly Distribution[],
+    private readonly spell: Spelling,
+    own: Partial<Traits> = {},
+  ) {
+    super();
+    this.tolerance = traitOf("tolerance", operands);
+    this.grain = own.grain ?? traitOf("grain", operands);
+    this.integrations = traitOf("integrations", operands) + (own.integrations ?? 0);
+  }
+
+  protected write(): string {
+    return this.spell();
+  }
+
+  /** The law given from < X ≤ to, built from operands that are conditioned in turn; undefined if that cannot happen. */
+  restrict?(from: number, to: number, spell: Spelling): Conditional | undefined;
+
+  /** ln P(from < X ≤ to, and X is not an atom). */
+  logContinuousProb?(from: number, to: number): number;
+}
+
+export function logContinuousProb(law: Distribution, from: number, to: number): number {
+  if (law.atomicMass === 1 || !(from < to)) return -Infinity;
+  if (law instanceof Combinator && law.logContinuousProb) return law.logContinuousProb(from, to);
+  const logAll = law.logProbBetween(from, to);
+  const atomic = sum(law.atoms(from, to).probs);
+  return atomic === 0 ? logAll : Math.log(Math.max(0, Math.exp(logAll) - atomic));
+}
