@@ -1,0 +1,51 @@
+// The classical model (Poisson arrivals, no horizon), solved once for all reserves.
+import type { Distribution } from "../distribution/distribution";
+import { Resolvent } from "../renewal/resolvent";
+import { LadderKernel } from "./ladder";
+
+/** The solver's tolerances: they give at least 9 digits for a formula, 8 with kinks, and 6 for data. */
+const FINE_TOLERANCE = 2e-11;
+const DATA_TOLERANCE = 1e-7;
+/** A law with more atoms than this is data, unless they lie on a lattice with at most so many points per mean claim. */
+const FEW_ATOMS = 12;
+const COARSE_LATTICE = 64;
+/** The solver's masses underflow not far below this. */
+export const LEAST_PROBABILITY = 1e-285;
+
+function isData(claims: Distribution): boolean {
+  if (claims.atomicMass === 0 || (claims.latticeStep ?? 0) * COARSE_LATTICE >= claims.mean) return false;
+  return claims.atoms(0).probs.filter((prob) => prob > 1e-9).length > FEW_ATOMS;
+}
+
+/**
+ * With U the resolvent of the ladder heights, the deepest fall L below the initial reserve has the law (1 − ρ)·U, so
+ * ψ(u) = (1 − ρ)·U(u, ∞): the formula of Pollaczek and Khinchine.
+ */
+export class ClassicalModel {
+  readonly ladder: LadderKernel;
+  readonly resolvent: Resolvent;
+  readonly tolerance: number;
+  private readonly beyondOctave: number[] = [];
+
+  /** The claims are valid, and the loading is above −1. */
+  constructor(claims: Distribution, loading: number) {
+    this.ladder = new LadderKernel(claims, loading);
+    this.tolerance = isData(claims) ? DATA_TOLERANCE : FINE_TOLERANCE;
+    this.resolvent = new Resolvent(this.ladder, this.tolerance);
+  }
+
+  /** ψ(u) for u ≥ 0 under a net profit, as a sum of positive terms. */
+  ruinProbability(u: number): number {
+    const { ladder, resolvent } = this;
+    if (u === 0) return ladder.total;
+    const octave = resolvent.octaveOf(u);
+    const later = ladder.defect * resolvent.restOfOctave(u) + (this.beyondOctave[octave] ??= this.beyond(octave));
+    return Math.min(ladder.total, ladder.defect * ladder.tail(u) + (later < LEAST_PROBABILITY ? 0 : later));
+  }
+
+  /** P(L > t, two ladder heights or more) at the end t of an octave: ψ(t) = (U ∗ K(·, ∞))(t), less the single ones. */
+  private beyond(octave: number): number {
+    const tail = this.ladder.tail(this.resolvent.root(octave).kernel.width);
+    return this.ladder.total * tail + this.resolvent.crossing(octave, tail);
+  }
+}
