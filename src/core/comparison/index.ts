@@ -1,0 +1,1 @@
+export { compareStochastically, compareStopLoss, type Comparison, stopLossPremium } from "./compare";
