@@ -1,0 +1,43 @@
+import { type JSX, render } from "preact";
+import { useState } from "preact/hooks";
+import type { Engine } from "../engine/engine";
+import { Pane } from "./pane";
+import { createExcelSheet } from "./sheet/excel-sheet";
+import type { Sheet } from "./sheet/sheet";
+import { INITIAL_STATE } from "./state";
+import { applyTheme, DARK_SYSTEM } from "./theme";
+
+/** By Office's background colour, "#RRGGBB", where the host tells it; else by the system's setting. */
+function officeIsDark(): boolean {
+  const background = /[\da-f]{6}$/i.exec(Office.context?.officeTheme?.bodyBackgroundColor ?? "");
+  if (!background) return matchMedia(DARK_SYSTEM).matches;
+  return parseInt(background[0].slice(2, 4), 16) < 128;
+}
+
+function ExcelPane({ engine, sheet }: { engine: Engine; sheet: Sheet }): JSX.Element {
+  const [state, setState] = useState(INITIAL_STATE);
+  return (
+    <main class="rk-excel">
+      <h1 class="rk-hidden">ruinkit</h1>
+      <Pane
+        engine={engine}
+        sheet={sheet}
+        state={state}
+        update={(changes) => setState((old) => ({ ...old, ...changes }))}
+      />
+    </main>
+  );
+}
+
+/** Shows the pane in the page. Office must be ready. */
+export function startExcelPane(engine: Engine): void {
+  const followTheme = (): void => applyTheme(officeIsDark());
+  followTheme();
+  // Excel has no event for a change of theme, so it is asked again when the user comes back to the pane.
+  addEventListener("focus", followTheme);
+  matchMedia(DARK_SYSTEM).addEventListener("change", followTheme);
+  render(
+    <ExcelPane engine={engine} sheet={createExcelSheet()} />,
+    document.body.appendChild(document.createElement("div")),
+  );
+}

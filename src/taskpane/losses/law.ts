@@ -1,0 +1,25 @@
+// A distribution as the pane holds it: ready for the engine, and ready for a formula.
+import type { Matrix } from "../../cells/cell";
+import { formulaOf, literal } from "../sheet/formulas";
+import type { Losses } from "./candidates";
+import type { LossData } from "./use-losses";
+
+export interface ChosenLaw {
+  readonly argument: Matrix | string;
+  /** Gives its text in a cell. */
+  readonly formula: string;
+  /** Set if the law is the losses as they are. Formulas then refer to their cells, since the text can be long. */
+  readonly losses?: Losses;
+}
+
+export function lawOfText(text: string): ChosenLaw {
+  return { argument: text, formula: formulaOf("DIST", literal(text)) };
+}
+
+/** The losses, or the family fitted to them. Undefined until they are read or fitted. */
+export function lawOfLosses({ losses, fits }: LossData, family: string): ChosenLaw | undefined {
+  if (!losses || (family && fits.busy)) return undefined;
+  const fit = fits.value?.find((each) => each.family === family);
+  if (fit) return { argument: fit.text, formula: formulaOf("DIST_FIT", losses.reference, literal(family)) };
+  return { argument: losses.argument, formula: formulaOf("DIST", losses.reference), losses };
+}

@@ -1,0 +1,48 @@
+import type { JSX } from "preact";
+import { SHEET_ROWS } from "../../cells/cell";
+import { usePane } from "../context";
+import { counted } from "../format";
+import { Button, Select } from "../parts/controls";
+import { MessageBar } from "../parts/message-bar";
+import { withLosses } from "../state";
+import type { LossData } from "./use-losses";
+
+export function LossPicker({ data: { candidates, chosen, losses, error } }: { data: LossData }): JSX.Element {
+  const { sheet, state, update, perform } = usePane();
+  const takeSelection = async (): Promise<undefined> => {
+    const area = await sheet.selection();
+    update(withLosses(area.rows * area.columns === 1 ? { ...area, row: 0, rows: SHEET_ROWS } : area));
+  };
+  return (
+    <div class="rk-stack">
+      {!state.losses && <p class="rk-hint">Select the cells with your losses, or one cell of their column.</p>}
+      <div class="rk-row">
+        {chosen && candidates.length > 1 && (
+          <Select
+            label="Losses in column"
+            value={chosen.id}
+            options={candidates.map(({ id, label }) => ({ value: id, label }))}
+            onChange={(choice) => update({ losses: { ...state.losses!, choice }, fit: "", capital: undefined })}
+          />
+        )}
+        <Button look={losses ? "plain" : "primary"} icon="cells" onClick={() => perform(takeSelection)}>
+          Use selection
+        </Button>
+      </div>
+      <div role="status">
+        {losses && (
+          <p class="rk-hint">
+            <b>{counted(losses.count, "value")}</b> read from {losses.address}
+          </p>
+        )}
+      </div>
+      {losses?.endsInTotal && (
+        <MessageBar
+          tone="warning"
+          text="The last value is the sum of the others. If it is a total, select the cells without it."
+        />
+      )}
+      {error && <MessageBar tone="error" text={error} />}
+    </div>
+  );
+}

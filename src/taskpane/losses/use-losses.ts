@@ -1,0 +1,92 @@
+// The user's losses, kept in step with their cells, and the families fitted to them.
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { type Cell, isError } from "../../cells/cell";
+import { attempt, RuinkitError } from "../../core/errors";
+import { type Computed, messageOf, recordsOf, useComputed } from "../compute";
+import { usePane } from "../context";
+import type { Area, Cells } from "../sheet/sheet";
+import { type Candidate, candidatesIn, chosenOf, type Losses } from "./candidates";
+
+const REREAD_AFTER_MS = 700;
+
+export interface Fit {
+  readonly family: string;
+  readonly text: string;
+  readonly aic: number;
+  readonly ks: Cell;
+}
+
+export interface LossData {
+  readonly candidates: readonly Candidate[];
+  readonly chosen?: Candidate;
+  readonly losses?: Losses;
+  readonly error?: string;
+  /** The best first. */
+  readonly fits: Computed<Fit[]>;
+}
+
+function sameCells(a: Cells, b: Cells): boolean {
+  const same = (x: Cell, y: Cell): boolean => x === y || (isError(x) && isError(y) && x.error === y.error);
+  const shape = ({ sheetName, row, column, values }: Cells): string =>
+    [sheetName, row, column, values.length, values[0]?.length].join();
+  return shape(a) === shape(b) && a.values.every((row, i) => row.every((cell, j) => same(cell, b.values[i][j])));
+}
+
+function useCells(area: Area | undefined): { cells?: Cells; error?: string } {
+  const { sheet } = usePane();
+  const [found, setFound] = useState<{ area?: Area; cells?: Cells; error?: string }>({});
+  useEffect(() => {
+    if (!area) return undefined;
+    let latest = 0;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const read = async (): Promise<void> => {
+      timer = undefined;
+      const attemptNumber = ++latest;
+      const next: typeof found = await sheet.read(area).then(
+        (cells) => ({ area, cells }),
+        (error: unknown) => ({ area, error: messageOf(error) }),
+      );
+      if (attemptNumber !== latest) return;
+      setFound((old) =>
+        old.area === area && old.cells && next.cells && sameCells(old.cells, next.cells) ? old : next,
+      );
+    };
+    void read();
+    // Not put off by further changes, since a streaming cell changes all the time.
+    const unwatch = sheet.watch(() => (timer ??= setTimeout(read, REREAD_AFTER_MS)));
+    return () => {
+      latest++;
+      clearTimeout(timer);
+      unwatch();
+    };
+  }, [sheet, area]);
+  return found.area === area ? found : {};
+}
+
+export function useLosses(): LossData {
+  const { state } = usePane();
+  const { cells, error } = useCells(state.losses?.area);
+  const candidates = useMemo(() => (cells ? candidatesIn(cells) : []), [cells]);
+  const chosen = chosenOf(candidates, state.losses?.choice);
+  const read = useMemo(() => chosen && attempt(chosen.read), [chosen]);
+  const losses = read instanceof RuinkitError ? undefined : read;
+  const fits = useComputed<Fit[]>(
+    losses && !losses.weighted
+      ? async (call) =>
+          recordsOf(await call("DIST_FIT_COMPARE", losses.argument)).flatMap(({ distribution, aic, ks }) => {
+            const text = String(distribution);
+            return typeof aic === "number" ? { family: text.slice(0, text.indexOf("(")), text, aic, ks } : [];
+          })
+      : undefined,
+    [losses],
+  );
+  const empty = cells && !chosen ? "These cells hold no numbers. Select the cells with your losses." : undefined;
+  return {
+    candidates,
+    chosen,
+    losses,
+    error: error ?? empty ?? (read instanceof RuinkitError ? read.message : undefined),
+    // The fits of other losses must never pass for these.
+    fits: fits.busy ? { busy: true } : fits,
+  };
+}

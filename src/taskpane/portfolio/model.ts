@@ -1,0 +1,115 @@
+// The classical risk model that the user explores, and what is computed of it.
+import { type Cell, isError } from "../../cells/cell";
+import { InvalidInput, NotDefined } from "../../core/errors";
+import { asColumn, type Call, evenly, messageOf, numbersOf, recordsOf, roundUp } from "../compute";
+import type { ChosenLaw } from "../losses/law";
+import type { Series } from "../parts/plot";
+import type { Curve } from "./curves";
+
+export const CURVE_STEPS = 50;
+/** Solvency II's one in two hundred. */
+export const TARGET = 0.005;
+const MEAN_CLAIMS_OF_CAPITAL = 20;
+export const PATHS = 8;
+const [SHORTEST_HORIZON, LONGEST_HORIZON] = [50, 1000];
+
+export interface Portfolio {
+  readonly claims: ChosenLaw;
+  readonly meanClaim: number;
+  readonly loading: number;
+  readonly capital: number;
+  /** The largest capital on the chart. */
+  readonly top: number;
+  readonly probability: Cell;
+  readonly capitalNeeded: Cell;
+  readonly adjustment: Cell;
+}
+
+export interface Drawn {
+  readonly curve: Curve;
+  /** One for each of its lines, or none, and then the reason. */
+  readonly series: readonly Series[];
+  readonly refusal?: string;
+}
+
+export function suggestedCapital(meanClaim: number): number {
+  return roundUp(MEAN_CLAIMS_OF_CAPITAL * meanClaim);
+}
+
+function typedNumber(text: string, name: string): number {
+  if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidInput(`Enter a number as the ${name}.`);
+  return Number(text);
+}
+
+export async function solvePortfolio(
+  call: Call,
+  claims: ChosenLaw,
+  typed: { loading: string; capital?: string },
+): Promise<Portfolio> {
+  const loading = typedNumber(typed.loading, "loading");
+  const law = claims.argument;
+  // Refuses whatever cannot be the claims of a portfolio, in the words of the function that the user is after.
+  await call("RUIN_PROB", 0, law, loading);
+  const meanClaim = Number((await call("DIST_MEAN", law))[0][0]);
+  const capital = typed.capital === undefined ? suggestedCapital(meanClaim) : typedNumber(typed.capital, "capital");
+  if (capital < 0) throw new InvalidInput("A negative capital is ruin already. Enter 0 or more.");
+  const figure = (result: ReturnType<Call>): Promise<Cell> =>
+    result.then(
+      ([[cell]]) => cell,
+      (error: unknown) => ({ error: "#N/A", message: messageOf(error) }),
+    );
+  const [probability, capitalNeeded, adjustment] = await Promise.all([
+    figure(call("RUIN_PROB", capital, law, loading)),
+    figure(call("RUIN_CAPITAL", TARGET, law, loading)),
+    figure(call("LUNDBERG_R", law, loading)),
+  ]);
+  const reach = Math.max(capital, Number(capitalNeeded) || suggestedCapital(meanClaim));
+  return { claims, meanClaim, loading, capital, top: roundUp(1.2 * reach), probability, capitalNeeded, adjustment };
+}
+
+export async function drawCurve(call: Call, { claims, loading, top }: Portfolio, curve: Curve): Promise<Drawn> {
+  const x = evenly(0, top, CURVE_STEPS);
+  const drawLine = async ({ label, name, rest }: Curve["lines"][number]): Promise<Series> => {
+    const cells = await call(name, asColumn(x), claims.argument, loading, ...rest);
+    const y = numbersOf(cells);
+    if (y.some((value) => value !== null)) return { label, x, y, colour: curve.colour, shape: curve.shape };
+    throw new NotDefined(cells.flat().find(isError)?.message ?? "It does not exist for these claims.");
+  };
+  return Promise.all(curve.lines.map(drawLine)).then(
+    (series) => ({ curve, series }),
+    (error: unknown) => ({ curve, series: [], refusal: messageOf(error) }),
+  );
+}
+
+/** Long enough for the expected profit to match the capital, by when most of the ruin has happened. */
+function horizonOf({ capital, loading, meanClaim }: Portfolio): number {
+  const time = capital / (Math.abs(loading) * meanClaim) || 0;
+  return roundUp(Math.min(Math.max(time, SHORTEST_HORIZON), LONGEST_HORIZON));
+}
+
+/** A ruined path ends at its ruin. */
+export async function drawPaths(call: Call, portfolio: Portfolio, firstSeed: number): Promise<Series[]> {
+  const { capital, claims, loading } = portfolio;
+  const drawPath = async (index: number): Promise<Series> => {
+    const table = await call(
+      "RUIN_PATH",
+      capital,
+      claims.argument,
+      loading,
+      horizonOf(portfolio),
+      null,
+      firstSeed + index,
+    );
+    const rows = recordsOf(table);
+    const ruin = rows.findIndex(({ reserve }) => Number(reserve) < 0);
+    const lived = ruin < 0 ? rows : rows.slice(0, ruin + 1);
+    return {
+      label: `Path ${index + 1}`,
+      x: lived.map(({ time }) => Number(time)),
+      y: lived.map(({ reserve }) => Number(reserve)),
+      colour: ruin < 0 ? "muted" : "danger",
+      shape: ruin < 0 ? "thin" : "line",
+    };
+  };
+  return Promise.all(Array.from({ length: PATHS }, (_, index) => drawPath(index)));
+}
