@@ -1,0 +1,28 @@
+import type { Matrix } from "../../cells/cell";
+import { AmbiguousFile, checkFileSize, type FileOptions, readSheetFile } from "../../files/read";
+import type { Ask } from "../question";
+
+const LABELS: Readonly<Record<string, string>> = {
+  "decimal point": "A decimal point, as in 1,234.5",
+  "decimal comma": "A decimal comma, as in 1.234,5",
+  "delimiter none": "Each line is one number",
+  "delimiter comma": "Commas separate the columns",
+};
+
+/** The file's cells. The user settles whatever can be read in two ways; undefined if they cancel instead. */
+export async function readFile(file: File, ask: Ask): Promise<Matrix | undefined> {
+  checkFileSize(file.size);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  for (let options: FileOptions = {}; ;) {
+    try {
+      return readSheetFile(bytes, options);
+    } catch (error) {
+      if (!(error instanceof AmbiguousFile) || error.option in options) throw error;
+      const { option, message, choices } = error;
+      const answers = choices.map((value) => ({ value, label: LABELS[`${option} ${value}`] ?? value }));
+      const choice = await ask({ title: `How is ${file.name} meant?`, text: message, answers });
+      if (choice === undefined) return undefined;
+      options = { ...options, [option]: choice };
+    }
+  }
+}

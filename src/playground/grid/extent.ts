@@ -1,0 +1,35 @@
+// How far a sheet and its results reach.
+import type { IRange } from "@univerjs/presets";
+import {
+  FormulaDataModel,
+  SetWorksheetColumnCountMutation,
+  SetWorksheetRowCountMutation,
+} from "@univerjs/preset-sheets-core";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../../cells/cell";
+import type { Box } from "../../taskpane/sheet/sheet";
+import type { OpenWorkbook } from "./univer";
+
+/** Not by a command, which would be a step for the user to undo. */
+export function growSheet({ api, model }: OpenWorkbook, subUnitId: string, rows: number, columns: number): void {
+  const sheet = model.getSheetBySheetId(subUnitId);
+  const target = { unitId: model.getUnitId(), subUnitId };
+  if (sheet && rows > sheet.getRowCount() && rows <= SHEET_ROWS) {
+    api.syncExecuteCommand(SetWorksheetRowCountMutation.id, { ...target, rowCount: rows });
+  }
+  if (sheet && columns > sheet.getColumnCount() && columns <= SHEET_COLUMNS) {
+    api.syncExecuteCommand(SetWorksheetColumnCountMutation.id, { ...target, columnCount: columns });
+  }
+}
+
+/** Where the sheet's results spill, each from its formula's cell. */
+export function spillsOf({ injector, model }: OpenWorkbook, sheetId: string): Box[] {
+  const ranges = injector.get(FormulaDataModel).getArrayFormulaRange()[model.getUnitId()]?.[sheetId] ?? {};
+  return Object.values(ranges)
+    .flatMap((row) => Object.values(row ?? {}) as (IRange | null)[])
+    .filter((range) => !!range)
+    .map(boxOf);
+}
+
+export function boxOf({ startRow, endRow, startColumn, endColumn }: IRange): Box {
+  return { row: startRow, column: startColumn, rows: endRow - startRow + 1, columns: endColumn - startColumn + 1 };
+}

@@ -1,0 +1,56 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { cellName } from "../formula/address";
+import { Icon } from "../taskpane/parts/icon";
+import type { CellCalls, Place } from "./grid/calls";
+import { errorAt } from "./grid/errors";
+import { WAITING } from "./grid/functions";
+import type { OpenWorkbook } from "./grid/univer";
+import type { StorageStatus } from "./storage/autosave";
+
+interface StatusBarProps {
+  workbook: OpenWorkbook;
+  calls: CellCalls;
+  storage: StorageStatus;
+}
+
+/** The message of the active cell's error, or of the cell just entered, which Enter has left by then. */
+export function StatusBar({ workbook, calls, storage }: StatusBarProps): JSX.Element {
+  const [{ problem, busy }, setStatus] = useState<{ problem?: string; busy: boolean }>({ busy: true });
+  useEffect(() => {
+    const { api, book } = workbook;
+    let entered: Place | undefined;
+    const refresh = (): void => {
+      const sheet = book.getActiveSheet();
+      const at = sheet.getSelection()?.getCurrentCell();
+      const active = at && { sheetId: sheet.getSheetId(), row: at.actualRow, column: at.actualColumn };
+      const [problem] = [active, entered].flatMap((place) => {
+        const error = place && place.sheetId === sheet.getSheetId() && errorAt(workbook, calls, place);
+        if (!error || error.error === WAITING.error) return [];
+        return `${cellName(place.row, place.column)} is ${error.error} ${error.message}`;
+      });
+      setStatus({ problem, busy: calls.unsettled > 0 });
+    };
+    const subscriptions = [
+      api.addEvent(api.Event.SheetEditEnded, ({ worksheet, row, column }) => {
+        entered = { sheetId: worksheet.getSheetId(), row, column };
+      }),
+      api.addEvent(api.Event.SelectionChanged, refresh),
+      api.addEvent(api.Event.ActiveSheetChanged, refresh),
+      api.getFormula().calculationEnd(refresh),
+    ];
+    return () => subscriptions.forEach((subscription) => subscription.dispose());
+  }, [workbook, calls]);
+  const stored = !storage.changed ? "Stored in this browser" : storage.problem ? "Not stored" : "Storing…";
+  return (
+    <div class="rk pg-status">
+      <p role="status" class={problem ? "pg-problem" : "rk-hint"}>
+        {problem && <Icon name="error" />}
+        {problem ?? "Type =RISK. in a cell to see the functions. Ctrl+F6 moves between the grid and the pane."}
+      </p>
+      <p class="rk-hint pg-state">
+        {busy ? "Computing…" : "Ready"} · {storage.problem && !storage.changed ? "Not stored" : stored}
+      </p>
+    </div>
+  );
+}
