@@ -11,20 +11,32 @@ import { AmbiguousFile } from "./options";
 const NONE = "\0";
 const NAMED = new Map(Object.entries({ comma: ",", semicolon: ";", tab: "\t", space: " ", none: NONE }));
 const SAMPLE_ROWS = 500;
+const MOST_TITLE_ROWS = 10;
 
 export interface Fields {
   readonly rows: string[][];
   readonly delimiter: string;
 }
 
+const isFilled = (field: string): boolean => field.trim() !== "";
+const hasNumber = (row: readonly string[]): boolean => row.some(isNumeral);
+
+/** A title such as "Fire losses, 2020" is one cell: its year is no loss. A header or an empty row follows a title. */
+function joinTitles(rows: string[][]): void {
+  const isProse = ([first, ...rest]: readonly string[]): boolean =>
+    /\p{L}/u.test(first) && rest.every((field) => field === "" || field.startsWith(" "));
+  const firstData = rows.findIndex((row) => hasNumber(row) && !isProse(row));
+  if (firstData < 1 || firstData > MOST_TITLE_ROWS || hasNumber(rows[firstData - 1])) return;
+  for (let i = 0; i < firstData; i++) if (hasNumber(rows[i])) rows[i] = [rows[i].filter(isFilled).join(",")];
+}
+
 function split(text: string, delimiter: string, preview: number): Papa.ParseResult<string[]> {
   // A space between a comma and a quote would make the quote part of the field.
   const tidy = ",;".includes(delimiter) ? text.replaceAll(`${delimiter} "`, `${delimiter}"`) : text;
-  return Papa.parse<string[]>(tidy, { delimiter, newline: "\n", preview });
+  const parsed = Papa.parse<string[]>(tidy, { delimiter, newline: "\n", preview });
+  if (delimiter === ",") joinTitles(parsed.data);
+  return parsed;
 }
-
-const isFilled = (field: string): boolean => field.trim() !== "";
-const hasNumber = (row: readonly string[]): boolean => row.some(isNumeral);
 
 /** The last row with text above the first with a number. */
 function headerOf(rows: readonly string[][]): string[] | undefined {

@@ -5,10 +5,18 @@ import { readCsv } from "./csv";
 import { startsWith } from "./decode";
 import { checkFileSize } from "./limits";
 import type { FileOptions } from "./options";
-import { readXlsx } from "./xlsx";
+import { readXlsx, visibleWorksheets } from "./xlsx";
 
 export { checkFileSize } from "./limits";
 export { AmbiguousFile, type FileOptions } from "./options";
+
+const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x50, 0x4b, 3, 4);
+
+/** The visible worksheets of an .xlsx file; none for any other. */
+export function worksheetNames(bytes: Uint8Array): string[] {
+  checkFileSize(bytes.length);
+  return isZip(bytes) ? visibleWorksheets(bytes) : [];
+}
 
 /** The cells of a CSV or .xlsx file as a rectangle that starts at A1. The content tells the format, not the name. */
 export function readSheetFile(bytes: Uint8Array, options: FileOptions = {}): Matrix {
@@ -18,7 +26,7 @@ export function readSheetFile(bytes: Uint8Array, options: FileOptions = {}): Mat
       "The file is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.",
     );
   }
-  const zipped = startsWith(bytes, 0x50, 0x4b, 3, 4);
+  const zipped = isZip(bytes);
   if (!zipped && options.worksheet !== undefined) {
     throw new InvalidInput(`A CSV file has no worksheets, so leave out the name ${quote(options.worksheet)}.`);
   }

@@ -71,10 +71,18 @@ function cellsOfSheet(xml: string, strings: readonly string[]): Matrix {
   return Array.from(rows, (row) => columns.map((j) => row?.[j] ?? null));
 }
 
+const isVisible = (sheet: Element): boolean => !/hidden/i.test(attribute(sheet, "state") ?? "");
+const nameOf = (sheet: Element): string => attribute(sheet, "name") ?? "";
+
+function sheetsOf(bytes: Uint8Array): Element[] {
+  const sheets = [...elements(partOf(bytes, "xl/workbook.xml"), "sheet")];
+  if (sheets.length > 0) return sheets;
+  throw new InvalidInput("The file is a zip archive, but no .xlsx workbook. Save it as .xlsx or CSV.");
+}
+
 function chooseSheet(sheets: readonly Element[], worksheet?: string): Element {
-  if (worksheet === undefined)
-    return sheets.find((sheet) => !/hidden/i.test(attribute(sheet, "state") ?? "")) ?? sheets[0];
-  const names = sheets.map((sheet) => attribute(sheet, "name") ?? "");
+  if (worksheet === undefined) return sheets.find(isVisible) ?? sheets[0];
+  const names = sheets.map(nameOf);
   const index = names.findIndex((name) => name.trim().toLowerCase() === worksheet.trim().toLowerCase());
   if (index >= 0) return sheets[index];
   const listing = names.map((name) => quote(name)).join(", ");
@@ -84,9 +92,7 @@ function chooseSheet(sheets: readonly Element[], worksheet?: string): Element {
 }
 
 function readWorksheet(bytes: Uint8Array, worksheet?: string): Matrix {
-  const sheets = [...elements(partOf(bytes, "xl/workbook.xml"), "sheet")];
-  if (sheets.length === 0)
-    throw new InvalidInput("The file is a zip archive, but no .xlsx workbook. Save it as .xlsx or CSV.");
+  const sheets = sheetsOf(bytes);
   const links = [...elements(partOf(bytes, "xl/_rels/workbook.xml.rels"), "Relationship")];
   const linked = (matches: (link: Element) => boolean | undefined): string => {
     const link = links.find(matches);
@@ -103,13 +109,21 @@ function readWorksheet(bytes: Uint8Array, worksheet?: string): Matrix {
   );
 }
 
-export function readXlsx(bytes: Uint8Array, worksheet?: string): Matrix {
+function unlessDamaged<T>(read: () => T): T {
   try {
-    return readWorksheet(bytes, worksheet);
+    return read();
   } catch (error) {
     if (error instanceof RuinkitError) throw error;
     throw new InvalidInput(
       `The .xlsx file is damaged (${(error as Error).message}). Open it in Excel and save it again.`,
     );
   }
+}
+
+export function readXlsx(bytes: Uint8Array, worksheet?: string): Matrix {
+  return unlessDamaged(() => readWorksheet(bytes, worksheet));
+}
+
+export function visibleWorksheets(bytes: Uint8Array): string[] {
+  return unlessDamaged(() => sheetsOf(bytes).filter(isVisible).map(nameOf));
 }

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import { readSheetFile } from "../../src/files/read";
+import { readSheetFile, worksheetNames } from "../../src/files/read";
 
 const link = (id, type, target) => `<Relationship Id="${id}" Type="http://example.org/${type}" Target="${target}"/>`;
 
@@ -33,6 +33,7 @@ test("a formula without a stored value is an error, not a blank", () => {
 });
 
 test("a worksheet is chosen by name", () => {
+  expect(worksheetNames(workbook(""))).toEqual(["P&L"]);
   expect(readSheetFile(workbook(""), { worksheet: "old" })).toEqual([[1, 2]]);
   expect(() => readSheetFile(workbook(""), { worksheet: "New" })).toThrow(/It has "Old", "P&L"/);
 });

@@ -53,7 +53,7 @@ test.each([
   ["=A1", /--sheet/],
   ["=SEQUENCE(1e6, 1e6)", /may have/],
   ["(".repeat(1e5), /nests/],
-])("%.30s is refused with its cause", (formula, message) => {
+])("formula %# is refused with its cause", (formula, message) => {
   expect(evaluate(formula)).toEqual({ error: "#VALUE!", message: expect.stringMatching(message) });
 });
 

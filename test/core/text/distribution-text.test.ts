@@ -50,7 +50,7 @@ test.each([
   ["gama(2, 1)", /Did you mean gamma\?/],
   ["gamma(shap=2, rate=1)", /Did you mean shape\?/],
   ["gamma(2)", /lacks rate/],
-  ["gamma(2, mean=5)", /cannot be given by/],
+  ["gamma(2, sd=5)", /cannot be given by/],
   ["gamma(rate=2, rate=1)", /twice/],
   ["gamma", /needs its parameters/],
   ["gamma(A1, B1)", /RISK\.DIST/],
