@@ -1,12 +1,10 @@
 // Each step loads its tools only when it runs, and after src/generated has been written.
-import { execFileSync } from "node:child_process";
 import { chmodSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import type { Stats } from "webpack";
 import type { BUNDLES } from "../../webpack.config";
 import { unlessFresh } from "./freshness";
-
-const runNode = (...args: string[]): unknown => execFileSync(process.execPath, args, { stdio: ["ignore", 2, 2] });
+import { runNode } from "./run-node";
 
 async function bundle(name: keyof typeof BUNDLES): Promise<void> {
   const [{ default: webpack }, { BUNDLES }] = await Promise.all([import("webpack"), import("../../webpack.config")]);
@@ -17,8 +15,8 @@ async function bundle(name: keyof typeof BUNDLES): Promise<void> {
   if (stats.hasWarnings()) console.error(stats.toString("errors-warnings"));
 }
 
-function declareLibrary(): void {
-  runNode(require.resolve("typescript/bin/tsc"), "--project", "scripts/build/tsconfig.library.json");
+async function declareLibrary(): Promise<void> {
+  await runNode(require.resolve("typescript/bin/tsc"), "--project", "scripts/build/tsconfig.library.json");
   writeFileSync("dist/library/index.d.ts", 'export * from "./types/core/index";\n');
 }
 

@@ -1,0 +1,8 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+
+/** Runs a program in a Node process of its own. All that it prints goes to standard error. */
+export async function runNode(program: string, ...args: string[]): Promise<void> {
+  const [code] = await once(spawn(process.execPath, [program, ...args], { stdio: ["inherit", 2, 2] }), "exit");
+  if (code !== 0) throw new Error(`${[program, ...args].join(" ")} failed.`);
+}
