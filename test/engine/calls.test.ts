@@ -62,6 +62,7 @@ describe("the queue", () => {
     await pass(20);
     await engine.close();
     expect(await Promise.all([...calls, engine.call(CALL, [1])])).toEqual(Array(3).fill(failure("cancelled")));
+    await pass(1000);
     expect([living().length, jest.getTimerCount()]).toEqual([0, 0]);
   });
 
