@@ -10,4 +10,5 @@ module.exports = {
   // A global read through jest's sandbox is slow enough to dominate a numeric loop.
   sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
   testTimeout: 120_000,
+  maxWorkers: "100%",
 };
