@@ -1,7 +1,8 @@
 // Random numbers one at a time, for a loop that cannot know how many it needs; the kernels make them in bulk.
 import type { Distribution } from "../distribution/distribution";
+import { attempt } from "../errors";
 import type { Kernels } from "../kernels/kernels";
-import type { Piecewise } from "../kernels/piecewise";
+import { Piecewise } from "../kernels/piecewise";
 import { Random } from "../numeric/random";
 import { inverseTail } from "./inverse-tail";
 
@@ -54,10 +55,10 @@ export function spawnRandom(kernels: Kernels, scratch: Float64Array): Random {
 
 const STEPS_PER_OWN_DRAW = 20;
 
-/** Draws of X/E X. */
+/** Draws of X/E X: from a table, or by the law's own sampler if it has none. */
 export function lawSource(law: Distribution): Source {
-  const table = inverseTail(law);
-  if (table) return tableSource(table);
+  const table = attempt(() => inverseTail(law));
+  if (table instanceof Piecewise) return tableSource(table);
   return {
     steps: STEPS_PER_OWN_DRAW,
     memory: [0, STOCK_SIZE],

@@ -8,10 +8,9 @@ import { largest, logAdd } from "../numeric/elementary";
 import type { Random } from "../numeric/random";
 import { checkClaims, ruinIsCertain } from "../ruin/model";
 import { type Draws, lawSource, spawnRandom, tableSource } from "./draws";
-import { LEAST_UNIFORM } from "./fit";
 import { drawSums, inMeanClaims, stepsPerSum } from "./geometric-sum";
 import { exponentialTable } from "./inverse-tail";
-import { ladderHeights, MOST_CAPITAL } from "./ladder-heights";
+import { ladderHeights, LOG_UNREACHED, MOST_CAPITAL } from "./ladder-heights";
 import { largestLossEstimator } from "./largest-loss";
 import { checkPathLength } from "./reserve-model";
 import { meanGain, stoppingRule, type StoppingRule } from "./settling";
@@ -93,7 +92,7 @@ function settlement(
   const portfolio = { loading, alpha, priorClaims: lambda && lambda * beta };
   const farGain = 1e6 * (MOST_STEPS_PER_PATH + Math.abs(meanGain(portfolio, MOST_STEPS_PER_PATH) || 0));
   const reach = Math.min(capitals[1] + farGain, MOST_CAPITAL);
-  const { logTail, inverse } = ladderHeights(claims, reach, Math.log(LEAST_UNIFORM));
+  const { logTail, inverse } = ladderHeights(claims, reach, LOG_UNREACHED);
   return { rule: stoppingRule(portfolio, capitals, logTail, reach, replications), ladders: inverse.data, steps };
 }
 

@@ -7,7 +7,10 @@ import { countAtMost } from "../numeric/elementary";
 type Real = (x: number) => number;
 
 /** The relative error of a tabulated tail probability. */
-export const TOLERANCE = 1e-9;
+const TOLERANCE = 1e-9;
+/** The error accepted where one piece smooths over many kinks, as those of a million losses. */
+const RIPPLE = 2e-7;
+const MANY_KINKS = 8;
 /** The error accepted where a law's own values are too noisy for `TOLERANCE`. */
 const NOISE = 1e-6;
 /** Where a tail is nearly vertical, an error that amounts to this relative shift of x is accepted instead. */
@@ -60,7 +63,11 @@ function subdivide(
     let end = countAtMost(kinks, to);
     if (kinks[end - 1] === to) end--;
     const smooth = end <= first;
-    if (error <= TOLERANCE || (smooth && error <= NOISE && error > errorBefore / 1.2)) pieces.push(...tried);
+    if (
+      error <= (end - first > MANY_KINKS ? RIPPLE : TOLERANCE) ||
+      (smooth && error <= NOISE && error > errorBefore / 1.2)
+    )
+      pieces.push(...tried);
     else if (pieces.length > MOST_PIECES || !(to - from > LEAST_WIDTH * to)) {
       throw new AccuracyNotReached(
         `This law is too irregular to draw from: its table has a relative error of ${show(error, 2)} after ${pieces.length} pieces. Round or group its values.`,
@@ -88,8 +95,10 @@ export function fitLogTail(logTail: Real, edges: readonly number[], kinks: Array
     const values = pointsBetween(start, to).map(logTail);
     if (values[0] === -Infinity) return { pieces: [constantPiece(start, LOG_ZERO)], error: 0 };
     const coefficients = interpolate(SHARES, values);
-    const steepness = ((values[0] - values[2 * DEGREE]) * to) / width;
-    const allowance = 1 + (LEAST_WIDTH / TOLERANCE) * (steepness - values[0] / 10);
+    // The gentlest slope between two neighbours, per relative change of x.
+    const slopes = values.slice(1).map((value, i) => (values[i] - value) / (SHARES[i + 1] - SHARES[i]));
+    const steepness = Math.max(0, (Math.min(...slopes) * to) / width);
+    const allowance = 1 + (LEAST_WIDTH / TOLERANCE) * (steepness - values[0] / 100);
     return {
       pieces: [{ start, width, coefficients }],
       error: worstError(coefficients, SHARES, values, () => 1 / allowance),

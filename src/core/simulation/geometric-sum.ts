@@ -6,7 +6,7 @@ import { largest } from "../numeric/elementary";
 import { checkClaims, ruinIsCertain } from "../ruin/model";
 import { estimateFrom } from "./estimate";
 import { exponentialTable } from "./inverse-tail";
-import { type LadderHeights, ladderHeights, MOST_CAPITAL } from "./ladder-heights";
+import { ladderHeights, LOG_UNDERFLOW, LOG_UNREACHED, MOST_CAPITAL } from "./ladder-heights";
 import { type Estimator, simulate, type Simulation, type SimulationOptions } from "./simulation";
 import { momentsOfHits } from "./summary";
 
@@ -58,7 +58,12 @@ export function drawSums(
 function sumEstimator(leave: Leave, capitals: readonly number[], claims: Distribution, loading: number): Estimator {
   const steps = stepsPerSum(loading);
   const levels = inMeanClaims(capitals, claims);
-  const heights: LadderHeights = ladderHeights(claims, largest(levels));
+  // A tail that no draw reaches still counts where ruin comes by one large claim: if E e^(rX) is finite at its bound.
+  const { tail } = claims;
+  const byOneClaim = tail.mgfBound < Infinity && tail.hasMgf(tail.mgfBound);
+  const logLeast = byOneClaim ? LOG_UNDERFLOW : LOG_UNREACHED;
+  const heights = ladderHeights(claims, largest(levels), logLeast);
+  const boundsLargest = leave === Leave.largest || leave === Leave.lastAsLargest;
   const tables = [exponentialTable().data, heights.inverse.data, heights.logTail.data];
   return {
     steps,
@@ -80,7 +85,8 @@ function sumEstimator(leave: Leave, capitals: readonly number[], claims: Distrib
         };
       };
     },
-    estimate: (moments, count) => estimateFrom(moments, count, 1, leave !== Leave.none && leave !== Leave.last),
+    estimate: (moments, count, capital) =>
+      estimateFrom(moments, count, 1, boundsLargest && heights.logTail.at(levels[capital]) >= logLeast),
   };
 }
 

@@ -1,16 +1,19 @@
-// The law of a ladder height Y, whose tail is B̄(y) = E(X − y)⁺/E X. Money is counted in mean claims throughout.
+// Tables from which ladder heights are drawn, as they are and under the Lundberg tilt. Money is counted in mean claims.
 import { cached } from "../cache";
 import type { Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, show } from "../errors";
 import type { Piecewise } from "../kernels/piecewise";
 import { countAtMost } from "../numeric/elementary";
 import { gaussLegendre } from "../numeric/gauss";
-import { doublingEdges, fitInverse, fitLogTail, LEAST_UNIFORM } from "./fit";
+import { fitInverse, LEAST_UNIFORM } from "./fit";
+import { tabulateLadderTail } from "./ladder-tail";
 
 /** A capital of more mean claims than this leaves no room for sums of heights. */
 export const MOST_CAPITAL = 1e305;
 /** e^x is 0 below this, or has lost its digits. */
 export const LOG_UNDERFLOW = -708;
+/** A tail this small is far below any uniform, so no draw reaches it. */
+export const LOG_UNREACHED = Math.log(LEAST_UNIFORM) - 10;
 
 export interface LadderHeights {
   /** ln B̄. */
@@ -19,30 +22,15 @@ export interface LadderHeights {
   readonly inverse: Piecewise;
 }
 
-function tabulateLogTail(claims: Distribution, isFarEnough: (y: number, logTail: number) => boolean): Piecewise {
-  const { mean } = claims;
-  const logMean = Math.log(mean);
-  const logTail = (y: number): number => (y > 0 ? Math.min(0, claims.logStopLoss(y * mean) - logMean) : 0);
-  const most = Math.min(claims.max / mean, Number.MAX_VALUE / Math.max(2, 2 * mean));
-  const edges = doublingEdges(most, (y) => isFarEnough(y, logTail(y)));
-  const atoms = claims.atoms(0, edges.at(-1)! * mean).values;
-  const kinks = new Float64Array(atoms.length + claims.breakPoints.length);
-  kinks.set(atoms);
-  kinks.set(claims.breakPoints, atoms.length);
-  return fitLogTail(logTail, edges, [...new Set(kinks.map((x) => x / mean).sort())]);
-}
-
 /**
  * Tables that hold as far as `reach`, or until ln B̄ falls below `logLeast`. A height beyond their end is drawn as that
  * end: for a capital up to `reach` it only matters that it is larger.
  */
-export function ladderHeights(claims: Distribution, reach: number, logLeast = LOG_UNDERFLOW): LadderHeights {
+export function ladderHeights(claims: Distribution, reach: number, logLeast: number): LadderHeights {
   const end = 2 ** Math.ceil(Math.log2(1.5 * Math.max(reach, 1)));
   const tabulate = (): LadderHeights => {
-    const logTail = tabulateLogTail(claims, (y, logAbove) => y >= end || logAbove < logLeast);
-    const { knots } = logTail;
-    // The last knot belongs to the piece beyond the table, where B̄ counts as 0.
-    return { logTail, inverse: fitInverse((y) => Math.exp(logTail.at(y)), knots) };
+    const logTail = tabulateLadderTail(claims, end, (_y, logAbove) => logAbove < logLeast);
+    return { logTail, inverse: fitInverse((y) => Math.exp(logTail.at(y)), logTail.knots) };
   };
   return cached(
     `ladder heights ${end} ${logLeast} ${claims.text}`,
@@ -53,6 +41,8 @@ export function ladderHeights(claims: Distribution, reach: number, logLeast = LO
 
 /** Lundberg's equation makes the tilted law's total 1; a table that misses it by more than this is refused. */
 const MOST_MASS_ERROR = 1e-6;
+/** Ry and ln B̄(y) nearly cancel, and beyond this their sum has too few digits. */
+const MOST_EXPONENT = 1e9;
 
 /**
  * The inverse tail of a height under the Lundberg tilt, which has the density e^(Ry)·P(X > y)/((1 + θ)·E X). By parts,
@@ -60,8 +50,11 @@ const MOST_MASS_ERROR = 1e-6;
  */
 export function tiltedLadderHeights(claims: Distribution, loading: number, tilt: number): Piecewise {
   const tabulate = (): Piecewise => {
-    const logNegligible = 2 * Math.log(LEAST_UNIFORM) - Math.log1p(loading);
-    const logTail = tabulateLogTail(claims, (y, logAbove) => tilt * y + logAbove < logNegligible || tilt * y > 1e9);
+    const logTail = tabulateLadderTail(
+      claims,
+      MOST_EXPONENT / tilt,
+      (y, logAbove) => tilt * y + logAbove < LOG_UNREACHED,
+    );
     const weighted = (y: number): number => Math.exp(tilt * y + logTail.at(y) - Math.log1p(loading));
     const { nodes, weights } = gaussLegendre(8);
     const integral = (from: number, to: number): number =>

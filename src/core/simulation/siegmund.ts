@@ -3,6 +3,7 @@
 import { checkFinite } from "../checks";
 import type { Distribution } from "../distribution/distribution";
 import { InvalidInput, NotDefined, show } from "../errors";
+import type { Moments } from "../kernels/kernels";
 import { largest } from "../numeric/elementary";
 import { adjustmentCoefficient } from "../ruin/lundberg";
 import { checkClaims, ruinIsCertain } from "../ruin/model";
@@ -29,12 +30,13 @@ function siegmundEstimator(capitals: readonly number[], claims: Distribution, lo
   const source = tableSource(inverse);
   const ascending = levels.map((_, i) => i).sort((a, b) => levels[a] - levels[b]);
   return {
-    steps: length + STEPS_PER_CAPITAL * levels.length,
+    steps: length,
+    stepsPerCapital: STEPS_PER_CAPITAL,
     start(kernels, size) {
       const [table, stock, losses, values] = kernels.reserve(...source.memory, size, size);
       return (count) => {
         const heights = source.open(kernels, table, stock);
-        const moments = new Array(levels.length);
+        const moments = new Array<Moments>(levels.length);
         losses.fill(0);
         for (const capital of ascending) {
           const level = levels[capital];

@@ -14,7 +14,8 @@ export const MOST_STEPS = 2e10;
 export const MOST_STEPS_PER_PATH = 1e6;
 /** A batch has its own random numbers and fits the processor's cache; a block is what a worker takes at a time. */
 const BATCH_STEPS = 2 ** 14;
-const BLOCK_STEPS = 2 ** 22;
+const LARGEST_BATCH = 1024;
+const BLOCK_STEPS = 2 ** 21;
 /** Even a short run comes in this many blocks, if they are worth sending, so that all workers share it. */
 const LEAST_BLOCKS = 8;
 
@@ -43,6 +44,8 @@ export type Batch = (count: number) => (capital: number) => Moments;
 export interface Estimator {
   /** The mean work of one replication, apart from its values at the capitals. */
   readonly steps: number;
+  /** The work of one such value. Default 1. */
+  readonly stepsPerCapital?: number;
   /** Lays out the kernels' memory for batches of up to `size` replications. */
   start(kernels: Kernels, size: number): Batch;
   estimate(moments: Moments, count: number, capital: number): Estimate;
@@ -83,9 +86,9 @@ export function simulate(capitals: readonly number[], problem: Problem, options:
     };
   }
   const estimator = problem.estimator(open, replications);
-  const steps = estimator.steps + open.length;
+  const steps = estimator.steps + open.length * (estimator.stepsPerCapital ?? 1);
   checkWork(replications, steps);
-  const batchSize = Math.ceil(BATCH_STEPS / Math.max(estimator.steps, 16));
+  const batchSize = Math.ceil(Math.min(BATCH_STEPS / estimator.steps, BLOCK_STEPS / steps, LARGEST_BATCH));
   const batches = Math.ceil(replications / batchSize);
   const fullBlock = BLOCK_STEPS / (batchSize * steps);
   const batchesPerBlock = Math.ceil(Math.min(fullBlock, Math.max(batches / LEAST_BLOCKS, fullBlock / 8)));
