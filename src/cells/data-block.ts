@@ -8,7 +8,9 @@ export const MOST_CELLS = 2 * SHEET_ROWS;
 /** More text than this above the first number is not a heading. */
 const MOST_HEADINGS = 10;
 const MISSING_VALUE =
-  /^(n\.? ?[/.]? ?a\.?|k\.? ?a\.?|nan|null|nil|none|missing|unknown|tbd|inf(inity|inite)?|#.*[!?]|#n\/a)$/i;
+  /^(n\.? ?[/.]? ?a\.?|k\.? ?a\.?|nan|null|nil|none|missing|unknown|pending|open|tb[acd]|inf(inity|inite)?|#.*[!?]|#n\/a)$/i;
+
+const VAGUE = /^(about|approx|around|ca|circa|est|over|under)\b/i;
 
 /** Indices into the range. */
 export interface DataBlock {
@@ -22,8 +24,15 @@ export interface DataBlock {
 export function isHeading(cell: Cell): boolean {
   if (typeof cell !== "string" || isNumeral(cell)) return false;
   const text = cell.trim();
-  const mistyped = /^[-+<>~\p{Sc} ]*\d/u.test(text) && !/\p{L}{2}.*\p{L}{2}|^\d{4}\b.+/u.test(text);
-  return /\p{L}/u.test(text) && !MISSING_VALUE.test(text) && !mistyped;
+  return /[\p{L}\p{Sc}%]/u.test(text) && !MISSING_VALUE.test(text) && !isAnnotatedNumber(text);
+}
+
+/** "12O", "5k" or "ca. 1200", but not "Losses 2020", "Risk 1" or "Loss in 1000 EUR". */
+function isAnnotatedNumber(text: string): boolean {
+  const [number] = /\d+(?:[.,]\d+)*/.exec(text) ?? [];
+  const words = text.match(/\p{L}+/gu) ?? [];
+  if (number === undefined || words.length > 2 || (/^(19|20)\d\d$/.test(number) && !VAGUE.test(text))) return false;
+  return number.length > 2 || VAGUE.test(text) || !/^\P{N}*\p{L}/u.test(text);
 }
 
 /** `lines` without the headings that lead them. */

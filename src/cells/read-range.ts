@@ -1,9 +1,10 @@
 // Ranges read as data. Nothing is dropped but blanks and the headings above the numbers.
 import type { Distribution } from "../core/distribution/distribution";
-import { buildLaw } from "../core/distribution/text/build";
+import { allLaws, buildLaw } from "../core/distribution/text/build";
 import { parseDistribution } from "../core/distribution/text/parse";
-import { InvalidInput, show } from "../core/errors";
+import { InvalidInput, quote, show } from "../core/errors";
 import { sum } from "../core/numeric/elementary";
+import { suggestion } from "../core/text/names";
 import { isNumeral } from "../core/text/numerals";
 import { isBlank, type Matrix } from "./cell";
 import { type DataBlock, findData, isHeading } from "./data-block";
@@ -109,12 +110,23 @@ export function readDistributionText(text: string, name: string): Distribution {
   }
 }
 
+/** Whether text without brackets was meant as a distribution, and is not the header of an empty column. */
+function resemblesLaw(text: string): boolean {
+  return (
+    suggestion(
+      text.trim().split(/[^\p{L}\d]/u)[0],
+      allLaws().map((law) => law.name),
+    ) !== ""
+  );
+}
+
 /** Distribution text, a sample, or values beside their probabilities. */
 export function readDistribution(matrix: Matrix, name: string): Distribution {
   const texts = readTexts(matrix);
-  if (texts?.length === 1) return readDistributionText(texts[0], name);
+  if (texts?.length === 1 && (texts[0].includes("(") || resemblesLaw(texts[0])))
+    return readDistributionText(texts[0], name);
   if (texts) {
-    const found = texts.length === 0 ? "is empty" : `holds ${texts.length} texts and no numbers`;
+    const found = texts.length === 0 ? "is empty" : `holds no numbers, only text such as ${quote(texts.at(-1)!)}`;
     throw new InvalidInput(`${name} ${found}. Give one distribution, such as "gamma(2, 0.5)", or a range of data.`);
   }
   const block = nonEmptyData(matrix, name);

@@ -11,6 +11,7 @@ describe("a range of losses", () => {
     ["blanks", column(2, null, 4, "", " ", 9, null)],
     ["a title and a header", column("Fire losses 2020", null, "Loss (EUR)", 2, 4, 9)],
     ["a title that starts with a year", column("2020 losses", 2, 4, 9)],
+    ["a row of units", column("Loss in 1000 EUR", "€", 2, 4, 9)],
     ["numbers stored as text", column("2", " 4\u00a0", "€9.00")],
     ["decimal commas stored as text", column("2,5", "3,500", 9)],
     ["a row", [[2, 4, 9]]],
@@ -55,6 +56,10 @@ describe("a range of losses", () => {
   test.each([
     [column("Loss", 2, "n.a.", 9), /"n\.a\." in row 3 of the range/],
     [column("Loss", "n/a", 2, 9), /"n\/a" in row 2/],
+    [column("Loss", "approx. 2431.78", 2, 9), /"approx\. 2431\.78" in row 2/],
+    [column("Loss", "ca. 50", 2, 9), /"ca\. 50" in row 2/],
+    [column("Loss", null), /no numbers, only text such as "Loss"/],
+    ["lognormal", /needs its parameters/],
     [column("12O", 2, 9), /"12O" in row 1/],
     [column(2, 9, "Total"), /"Total" in row 3/],
     [[[2, true, 9]], /TRUE in column 2/],
