@@ -1,10 +1,11 @@
 import { checkFinite } from "../checks";
+import { cornersOf } from "../distribution/corners";
 import type { Distribution } from "../distribution/distribution";
 import type { Tail } from "../distribution/tail";
 import { attempt, InfiniteResult, NotDefined } from "../errors";
 import { Curve, type Order } from "./curve";
+import { gridOf } from "./grid";
 import { Lead } from "./lead";
-import { cornersOf, gridOf } from "./points";
 
 export interface Comparison {
   readonly relation: "X<=Y" | "X>=Y" | "X=Y" | "neither";

@@ -1,22 +1,18 @@
 // Expressions in x as typed in Excel. They are parsed and turned into closures, never passed to `eval`.
 import { checkFinite } from "../checks";
 import { InvalidInput, quote } from "../errors";
-import { OPERATORS, UNARY_FUNCTIONS } from "../text/arithmetic";
+import { UNARY_FUNCTIONS } from "../text/arithmetic";
 import { suggestion } from "../text/names";
 import { type Call, DECIMAL_COMMA_ADVICE, type Node, parseSyntax } from "../text/syntax";
-import { type SignedLog, SIGNED_LOG_FUNCTIONS, SIGNED_LOG_OPERATORS, toSignedLog } from "./signed-log";
+import { binary, constant, extreme, FIRST_VARIABLE, SECOND_VARIABLE, type Term, unary } from "./term";
 
-export interface Expression {
-  at(x: number, a?: number): number;
-  /** The value's sign and the logarithm of its size, for values beyond the range of a double. */
-  logAbs(x: number, a?: number): SignedLog;
+export interface Expression extends Term {
   /** The quantities whose changes of sign mark the kinks of abs, min and max. */
   switches(x: number, a?: number): number[];
 }
 
 export const LONGEST_EXPRESSION = 1000;
 
-type Term = Pick<Expression, "at" | "logAbs">;
 const FUNCTION_NAMES = [...UNARY_FUNCTIONS.keys(), "min", "max"];
 
 class Compiler {
@@ -25,19 +21,11 @@ class Compiler {
   constructor(private readonly variables: readonly string[]) {}
 
   term(node: Node): Term {
-    if (typeof node === "number") {
-      const signed = toSignedLog(checkFinite("Each number", node));
-      return { at: () => node, logAbs: () => signed };
-    }
+    if (typeof node === "number") return constant(checkFinite("Each number", node));
     if (node.kind === "name") return this.variable(node.name);
     if (node.kind === "call") return this.call(node);
     if (node.kind === "list") throw new InvalidInput("Use round brackets, not square or curly ones.");
-    const [left, right] = [this.term(node.left), this.term(node.right)];
-    const [apply, applyToLogs] = [OPERATORS[node.operator], SIGNED_LOG_OPERATORS[node.operator]];
-    return withLogs(
-      (x, a) => apply(left.at(x, a), right.at(x, a)),
-      (x, a) => applyToLogs(left.logAbs(x, a), right.logAbs(x, a)),
-    );
+    return binary(node.operator, this.term(node.left), this.term(node.right));
   }
 
   private variable(name: string): Term {
@@ -48,8 +36,7 @@ class Compiler {
         `${quote(name)} is unknown; the expression may use ${this.variables.join(" and ")}.${advice}`,
       );
     }
-    const at: Term["at"] = index === 0 ? (x) => x : (_, a = NaN) => a;
-    return { at, logAbs: (x, a) => toSignedLog(at(x, a)) };
+    return index === 0 ? FIRST_VARIABLE : SECOND_VARIABLE;
   }
 
   private call({ name: typed, args, tightComma }: Call): Term {
@@ -69,38 +56,13 @@ class Compiler {
     if (!apply) return terms.reduce((left, right) => this.extreme(left, right, name === "max"));
     const [inner] = terms;
     if (name === "abs") this.switches.push(inner.at);
-    return withLogs(
-      (x, a) => apply(inner.at(x, a)),
-      (x, a) => SIGNED_LOG_FUNCTIONS[name](inner.logAbs(x, a), inner.at(x, a)),
-    );
+    return unary(name, inner);
   }
 
   private extreme(left: Term, right: Term, larger: boolean): Term {
     this.switches.push((x, a) => left.at(x, a) - right.at(x, a));
-    const pick = larger ? Math.max : Math.min;
-    return {
-      at: (x, a) => pick(left.at(x, a), right.at(x, a)),
-      logAbs: (x, a) => {
-        const [first, second] = [left.logAbs(x, a), right.logAbs(x, a)];
-        const { sign } = SIGNED_LOG_OPERATORS["-"](first, second);
-        if (Number.isNaN(sign)) return toSignedLog(NaN);
-        return sign > 0 === larger ? first : second;
-      },
-    };
+    return extreme(left, right, larger);
   }
-}
-
-/** Plain arithmetic is the more accurate where it stays in range, so logarithms take over only beyond it. */
-function withLogs(at: Term["at"], inLogs: Term["logAbs"]): Term {
-  return {
-    at,
-    logAbs: (x, a) => {
-      const logged = inLogs(x, a);
-      if (Math.abs(logged.log) > 690 && logged.sign !== 0) return logged;
-      const plain = toSignedLog(at(x, a));
-      return Math.abs(plain.log - logged.log) < 1e-6 || (logged.sign === 0 && plain.log < Infinity) ? plain : logged;
-    },
-  };
 }
 
 /** `variables` names the arguments of the expression's methods, at most two; `what` names it in messages. */

@@ -1,6 +1,4 @@
 // Where two curves are looked at.
-import type { Distribution } from "../distribution/distribution";
-import { attempt, RuinkitError } from "../errors";
 import { sortedUnique } from "../numeric/elementary";
 import type { Curve } from "./curve";
 
@@ -35,15 +33,4 @@ export function gridOf(curves: readonly Curve[]): number[] {
     return [...run(law.min, first, -1), ...run(law.max, last, 1)];
   });
   return sortedUnique([...points, ...runs.filter((x) => Math.abs(x) < 1e300)]);
-}
-
-/** The points, ascending, where either curve jumps or bends. A count with too many to list is as good as smooth. */
-export function cornersOf(laws: readonly Distribution[]): Float64Array {
-  const lists = laws.flatMap((law) => {
-    const atoms = attempt(() => law.atoms().values);
-    return [atoms instanceof RuinkitError ? [] : atoms, law.breakPoints];
-  });
-  const all = new Float64Array(lists.reduce((count, list) => count + list.length, 0));
-  lists.reduce((offset, list) => (all.set(list, offset), offset + list.length), 0);
-  return all.sort().filter((x, i) => i === 0 || x !== all[i - 1]);
 }

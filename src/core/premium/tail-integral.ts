@@ -1,0 +1,107 @@
+import { cornersOf } from "../distribution/corners";
+import type { Distribution } from "../distribution/distribution";
+import { traitOf } from "../distribution/traits";
+import { attempt, RuinkitError } from "../errors";
+import { countAtMost, runningSums, sortedUnique, sum, sumOver } from "../numeric/elementary";
+import { integrate, logIntegrate, type QuadratureOptions } from "../numeric/quadrature";
+import { previousDouble } from "../numeric/roots";
+import { sumSeries } from "../numeric/series";
+
+/** ln g(s) from ln s. */
+export type LogDistortion = (logTail: number) => number;
+
+/** With more corners than this, the gaps in which the tail hardly moves get Gauss's rule of two points. */
+const FEW_CORNERS = 1000;
+const GAUSS_NODES = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+/** A sum of atoms' probabilities below this misses those that underflow. */
+const LEAST_LISTED_TAIL = 1e-280;
+
+/** ∫ g(P(X > x)) dx over x > 0, less ∫ (1 − g) over x < 0, for any distortion g. */
+export class TailIntegral {
+  /** Where P(X > x) starts to fall. */
+  private origin: number;
+  /** Stretches on which it is level, or as good as: their widths, and its logarithm there. */
+  private readonly widths: number[] = [];
+  private readonly logTails: number[] = [];
+  /** The edges of each stretch that needs a quadrature. */
+  private readonly smooth: number[][] = [];
+  /** The equal steps of a discrete law that are not listed. */
+  private steps?: { from: number; width: number };
+  private readonly options: QuadratureOptions;
+
+  constructor(private readonly law: Distribution) {
+    const tolerance = traitOf("tolerance", [law]);
+    this.options = tolerance > 0 ? { tolerance: tolerance / 100, acceptable: tolerance } : {};
+    this.origin = law.min > -Infinity ? law.min : law.quantile(0.5);
+    if (law.atomicMass === 1) this.listSteps();
+    else this.listGaps();
+  }
+
+  private listSteps(): void {
+    const { law } = this;
+    const atoms = attempt(() => law.atoms());
+    if (atoms instanceof RuinkitError) {
+      if (law.latticeStep === undefined) throw atoms;
+      this.steps = { from: law.min, width: law.latticeStep };
+      return;
+    }
+    const { values, probs } = atoms;
+    const last = values.length - 1;
+    const below = runningSums(last, (i) => probs[i]);
+    const above = runningSums(last + 1, (i) => (i === 0 ? law.sf(values[last]) : probs[last + 1 - i])).reverse();
+    this.origin = values[0];
+    let i = 0;
+    for (; i < last && (above[i] > LEAST_LISTED_TAIL || values[last] === law.max); i++) {
+      this.widths.push(values[i + 1] - values[i]);
+      this.logTails.push(above[i] < 0.5 ? Math.log(above[i]) : Math.log1p(-below[i + 1]));
+    }
+    if (values[i] < law.max) {
+      this.steps = { from: values[i], width: law.latticeStep ?? (last > 0 ? values[last] - values[last - 1] : 1) };
+    }
+  }
+
+  private listGaps(): void {
+    const { law } = this;
+    const corners = cornersOf([law]);
+    this.origin = Math.min(this.origin, corners[0] ?? Infinity);
+    const marks = law.landmarks;
+    for (let i = 0, from = this.origin; i <= corners.length; from = corners[i++]) {
+      const to = corners[i] ?? law.max;
+      if (!(from < to)) continue;
+      if (corners.length > FEW_CORNERS && to < Infinity) {
+        const logTails = GAUSS_NODES.map((node) => law.logSf(from + node * (to - from)));
+        const hardlyMoves = logTails[0] - logTails[1] <= 1e-4 * Math.min(1, -logTails[0]);
+        if (hardlyMoves && law.probBetween(from, previousDouble(to)) <= 1e-3 * Math.exp(logTails[0])) {
+          const kept = logTails[0] === logTails[1] ? logTails.slice(1) : logTails;
+          this.widths.push(...kept.map(() => (to - from) / kept.length));
+          this.logTails.push(...kept);
+          continue;
+        }
+      }
+      this.smooth.push(sortedUnique([from, ...marks.slice(countAtMost(marks, from), countAtMost(marks, to)), to]));
+    }
+  }
+
+  /** The integral, which the caller knows to be finite. */
+  of(logG: LogDistortion): number {
+    const { law, widths, logTails, options } = this;
+    const logHeight = (x: number): number => logG(law.logSf(x));
+    const listed = sumOver(widths.length, (i) => widths[i] * Math.exp(logG(logTails[i])));
+    const smooth = sum(this.smooth.map((edges) => Math.exp(logIntegrate(logHeight, edges, options))));
+    const total = this.origin + listed + smooth + this.overSteps(logHeight, listed);
+    if (law.min > -Infinity) return total;
+    const edges = [-Infinity, ...law.landmarks.filter((x) => x < this.origin), this.origin];
+    return total - integrate((x) => -Math.expm1(logHeight(x)), edges, options);
+  }
+
+  private overSteps(logHeight: (x: number) => number, listed: number): number {
+    if (!this.steps) return 0;
+    const { law } = this;
+    const { from, width } = this.steps;
+    const logTerm = (k: number): number => logHeight(from + (k + 0.5) * width);
+    if (law.tail.class !== "heavy" && Math.exp(logTerm(0)) * width < 1e-30 * listed) return 0;
+    const marks = listed > 0 ? [] : law.landmarks.map((x) => (x - from) / width);
+    const { value, logScale } = sumSeries(logTerm, 0, Math.round((law.max - from) / width) - 1, marks);
+    return width * value * Math.exp(logScale);
+  }
+}
