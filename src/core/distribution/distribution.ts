@@ -2,7 +2,8 @@ import { NotDefined, show } from "../errors";
 import { logSubtract } from "../numeric/elementary";
 import type { Random } from "../numeric/random";
 import { previousDouble } from "../numeric/roots";
-import { expectation, landmarksOf, logExpectation } from "./expectation";
+import { expectation, logExpectation } from "./expectation";
+import { landmarksOf } from "./mesh";
 import { searchQuantile } from "./quantile";
 import type { Tail } from "./tail";
 

@@ -1,63 +1,68 @@
 // Expectations for any law: a sum over its atoms plus a quadrature of its density.
-import { logAdd, logSum, sortedUnique, sum, sumOver } from "../numeric/elementary";
+import { AccuracyNotReached } from "../errors";
+import { logAdd, logSum, sumOver } from "../numeric/elementary";
 import { integrate, logIntegrate } from "../numeric/quadrature";
 import type { Distribution } from "./distribution";
+import { LogScale, type Remainder } from "./log-scale";
+import { lumpPanels } from "./lumps";
+import { edgesOf } from "./mesh";
 
 type Real = (x: number) => number;
 
-const LANDMARK_LEVELS = [1e-14, 1e-8, 1e-4, 0.02, 0.2];
+const TOLERANCE = 1e-13;
+const ACCEPTABLE = 1e-9;
 
-export function landmarksOf(law: Distribution): number[] {
-  const quantiles = LANDMARK_LEVELS.flatMap((level) => [law.quantile(level), law.upperQuantile(level)]);
-  return sortedUnique([...law.breakPoints, law.quantile(0.5), ...quantiles].filter(Number.isFinite));
+interface Parts {
+  /** Atoms, and lumps of the density. */
+  readonly points: readonly { values: ArrayLike<number>; probs: ArrayLike<number> }[];
+  /** The longest first: as a rule it holds the most, and the others then need less care. */
+  readonly runs: readonly LogScale[];
 }
 
-/** Edges from `from` to `to`, such that no panel spans many orders of magnitude. */
-function edgesOf(law: Distribution, from: number, to: number, kinks: readonly number[]): number[] {
-  const marks = sortedUnique([from, ...[...law.landmarks, ...kinks].filter((x) => x > from && x < to), to]);
-  return marks.flatMap((left, i) => {
-    const edges = [left];
-    const right = marks[i + 1];
-    if (left > 0 && right < Infinity) for (let x = 16 * left; x < right / 2; x *= 16) edges.push(x);
-    return edges;
-  });
+function partsOf(law: Distribution, from: number, to: number, kinks: readonly number[]): Parts {
+  const atoms = law.atoms(from, to);
+  const [start, end] = [Math.max(from, law.min), Math.min(to, law.max)];
+  if (law.atomicMass === 1 || !(start < end)) return { points: [atoms], runs: [] };
+  const { runs, ...lumps } = lumpPanels(law, edgesOf(law, start, end, kinks));
+  return { points: [atoms, lumps], runs: runs.sort((a, b) => b.length - a.length).map((run) => new LogScale(run)) };
 }
 
-/** P(from < X ≤ to) without the atoms. */
-function continuousProb(law: Distribution, from: number, to: number): number {
-  return Math.max(0, law.probBetween(from, to) - sum(law.atoms(from, to).probs));
-}
-
-/**
- * Where the density is infinite at an end, a quadrature cannot see the probability that lies within rounding of it.
- * Such an end gives up a sliver, across which g is taken to be constant. Returns the slivers and the range left.
- */
-function cutSlivers(law: Distribution, from: number, to: number): { slivers: [number, number][]; ranges: number[][] } {
-  const slivers: [number, number][] = [];
-  const ranges = [[from, to]];
-  for (const point of law.breakPoints) {
-    if (point < from || point > to || law.density(point) < Infinity) continue;
-    const width = Math.max(1e-290, 1e-13 * Math.abs(point));
-    const [start, end] = [Math.max(from, point - width), Math.min(to, point + width)];
-    slivers.push([start, end]);
-    ranges.at(-1)![1] = start;
-    ranges.push([end, to]);
+function checkRemainders(remainders: readonly Remainder[], logSize: number): void {
+  for (const { logValue, relativeError } of remainders) {
+    // A remainder that still grows is harmless only if it is far too small to count, or the total beyond all bounds.
+    const share = Math.exp(logValue - logSize);
+    if (relativeError === 0 || share < 1e-100 || logSize > 1e290 || share * relativeError <= ACCEPTABLE) continue;
+    throw new AccuracyNotReached(
+      "An expectation depends on values beyond the range of numbers (1e-300 to 1e300); use a less extreme law.",
+    );
   }
-  return { slivers, ranges };
 }
 
 export function expectation(law: Distribution, g: Real, from: number, to: number, kinks: readonly number[]): number {
   if (!(from < to)) return 0;
-  const { values, probs } = law.atoms(from, to);
-  let total = sumOver(values.length, (i) => probs[i] * g(values[i]));
-  if (law.atomicMass === 1) return total;
-  const { slivers, ranges } = cutSlivers(law, Math.max(from, law.min), Math.min(to, law.max));
-  for (const [start, end] of slivers) total += g((start + end) / 2) * continuousProb(law, start, end);
-  const weighted = (x: number): number => {
-    const density = law.density(x);
-    return density > 0 ? density * g(x) : 0;
+  const { points, runs } = partsOf(law, from, to, kinks);
+  let [total, size] = [0, 0];
+  const add = (part: number): void => {
+    total += part;
+    size += Math.abs(part);
   };
-  for (const [start, end] of ranges) if (start < end) total += integrate(weighted, edgesOf(law, start, end, kinks));
+  for (const { values, probs } of points) add(sumOver(values.length, (i) => probs[i] * g(values[i])));
+  const allRemainders = runs.flatMap((scale) => {
+    const weighted = (s: number): number => {
+      const x = scale.x(s);
+      const logWeight = law.logDensity(x) + Math.log(Math.abs(x));
+      // Nothing that a double holds makes up for a weight below e^−1500.
+      if (!(logWeight > -1500 && logWeight < Infinity)) return 0;
+      const value = g(x);
+      if (logWeight > -700) return Math.exp(logWeight) * value;
+      return Number.isFinite(value) ? Math.sign(value) * Math.exp(logWeight + Math.log(Math.abs(value))) : 0;
+    };
+    const { edges, remainders } = scale.survey((s) => Math.log(Math.abs(weighted(s))));
+    add(integrate(weighted, edges, { negligible: TOLERANCE * size + 1e-310 }));
+    for (const { at, logValue } of remainders) add(Math.sign(weighted(at)) * Math.exp(logValue));
+    return remainders;
+  });
+  checkRemainders(allRemainders, Math.log(size));
   return total;
 }
 
@@ -69,16 +74,22 @@ export function logExpectation(
   kinks: readonly number[],
 ): number {
   if (!(from < to)) return -Infinity;
-  const { values, probs } = law.atoms(from, to);
-  let total = logSum(values.map((x, i) => Math.log(probs[i]) + logG(x)));
-  if (law.atomicMass === 1) return total;
-  const { slivers, ranges } = cutSlivers(law, Math.max(from, law.min), Math.min(to, law.max));
-  for (const [start, end] of slivers) {
-    total = logAdd(total, logG((start + end) / 2) + Math.log(continuousProb(law, start, end)));
+  const { points, runs } = partsOf(law, from, to, kinks);
+  let total = -Infinity;
+  for (const { values, probs } of points) {
+    total = logAdd(total, logSum(new Float64Array(values).map((x, i) => Math.log(probs[i]) + logG(x))));
   }
-  const weighted = (x: number): number => law.logDensity(x) + logG(x);
-  for (const [start, end] of ranges) {
-    if (start < end) total = logAdd(total, logIntegrate(weighted, edgesOf(law, start, end, kinks)));
-  }
+  const allRemainders = runs.flatMap((scale) => {
+    const weighted = (s: number): number => {
+      const x = scale.x(s);
+      const logDensity = law.logDensity(x);
+      return logDensity === -Infinity ? logDensity : logDensity + Math.log(Math.abs(x)) + logG(x);
+    };
+    const { edges, remainders } = scale.survey(weighted);
+    total = logAdd(total, logIntegrate(weighted, edges, { logNegligible: Math.log(TOLERANCE) + total }));
+    for (const { logValue } of remainders) total = logAdd(total, logValue);
+    return remainders;
+  });
+  checkRemainders(allRemainders, total);
   return total;
 }

@@ -16,6 +16,11 @@ export interface QuadratureOptions {
   readonly scale?: number;
 }
 
+export interface LogQuadratureOptions extends QuadratureOptions {
+  /** The logarithm of an absolute error that is small enough whatever the integral's size. */
+  readonly logNegligible?: number;
+}
+
 interface Panel {
   readonly from: number;
   readonly to: number;
@@ -148,7 +153,7 @@ function approach(logF: Integrand, peak: number, height: number, far: number): n
  * ln ∫ e^logF, for an integrand or a result beyond the range of a double. It finds the integrand's highest peak
  * itself, however narrow or far out; `edges` must still mark kinks and other peaks.
  */
-export function logIntegrate(logF: Integrand, edges: readonly number[], options: QuadratureOptions = {}): number {
+export function logIntegrate(logF: Integrand, edges: readonly number[], options: LogQuadratureOptions = {}): number {
   const [first, last] = [edges[0], edges.at(-1)!];
   if (!(first < last)) return -Infinity;
   const finite = edges.filter(Number.isFinite);
@@ -174,9 +179,12 @@ export function logIntegrate(logF: Integrand, edges: readonly number[], options:
   // The rounding error of logF is a relative error of f.
   const noise = 8 * Number.EPSILON * Math.abs(height);
   if (noise > 1) return height;
-  const area = integrate((x) => Math.exp(level(x) - height), sortedUnique([first, ...points, last]), {
+  // In a unit of height times width, the integrand stays within range from the peak out to FARTHEST.
+  const unit = height + Math.log(Math.min(1, Math.max(after - before, 1e-280)));
+  const area = integrate((x) => Math.exp(level(x) - unit), sortedUnique([first, ...points, last]), {
+    negligible: Math.exp((options.logNegligible ?? -Infinity) - unit),
     tolerance: Math.max(options.tolerance ?? 1e-13, noise),
     acceptable: Math.max(options.acceptable ?? 1e-9, options.tolerance ?? 0, 100 * noise),
   });
-  return height + Math.log(area);
+  return unit + Math.log(area);
 }

@@ -16,7 +16,7 @@ describeLaws(FAMILIES, [
   "weibull(0.15, 1000)",
   "weibull(1, 3)",
   "weibull(3.5, 20)",
-  "weibull(300, 2)",
+  ["weibull(300, 2)", { far: 4 }],
   "pareto1(2, 1)",
   "pareto1(0.5, 1e6)",
   "pareto1(1.01, 1e-40)",

@@ -1,0 +1,53 @@
+// Next to a pole of the density, and across a law that is narrow and far from 0, the rounding of x changes the density
+// by more than a quadrature can bear. Such a panel takes its probability from the distribution function, and the
+// density only spreads it over a few points, which then count as atoms.
+import { sum } from "../numeric/elementary";
+import { gaussLegendre } from "../numeric/gauss";
+import type { Distribution } from "./distribution";
+
+/** A panel is lumped if the tail beside it changes by a factor of e within this share of x. */
+const CRAMPED = 1e-4;
+const PARTS = 4;
+const { nodes, weights } = gaussLegendre(10);
+
+export interface Lumps {
+  readonly values: number[];
+  readonly probs: number[];
+}
+
+function isCramped(law: Distribution, from: number, to: number): boolean {
+  const size = Math.min(Math.abs(from), Math.abs(to));
+  if (!(to - from < 10 * CRAMPED * size)) return false;
+  if (to - from < 4 * Number.EPSILON * size) return true;
+  const nearerTail = Math.min(law.sf(from), law.cdf(to));
+  return nearerTail > 1e-280 && CRAMPED * size * law.density(from + (to - from) / 2) > nearerTail;
+}
+
+function addLumps(law: Distribution, from: number, to: number, lumps: Lumps): void {
+  const prob = law.probBetween(from, to) - sum(law.atoms(from, to).probs);
+  if (!(prob > 0)) return;
+  const values = Array.from({ length: PARTS }, (_, part) =>
+    Array.from(nodes, (node) => from + ((to - from) * (part + node)) / PARTS),
+  ).flat();
+  let shares = values.map((x, i) => weights[i % nodes.length] * (to - from) * law.density(x));
+  if (!(sum(shares) > 0 && sum(shares) < Infinity)) shares = values.map((_, i) => weights[i % nodes.length]);
+  const total = sum(shares);
+  values.forEach((x, i) => {
+    if (shares[i] === 0) return;
+    lumps.values.push(x);
+    lumps.probs.push(prob * (shares[i] / total));
+  });
+}
+
+/** The lumps of the cramped panels between `edges`, and the runs of edges that are left, each on one side of 0. */
+export function lumpPanels(law: Distribution, edges: readonly number[]): Lumps & { runs: number[][] } {
+  const lumps: Lumps = { values: [], probs: [] };
+  const runs = [[edges[0]]];
+  for (let i = 1; i < edges.length; i++) {
+    const isLumped = isCramped(law, edges[i - 1], edges[i]);
+    if (isLumped) addLumps(law, edges[i - 1], edges[i], lumps);
+    else runs.at(-1)!.push(edges[i]);
+    if (isLumped || edges[i] === 0) runs.push([edges[i]]);
+  }
+  return { ...lumps, runs: runs.filter((run) => run.length > 1) };
+}
