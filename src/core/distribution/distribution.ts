@@ -1,5 +1,6 @@
 import { NotDefined, show } from "../errors";
-import { logSubtract } from "../numeric/elementary";
+import { logAdd, logSubtract } from "../numeric/elementary";
+import type { QuadratureOptions } from "../numeric/quadrature";
 import type { Random } from "../numeric/random";
 import { previousDouble } from "../numeric/roots";
 import { expectation, logExpectation } from "./expectation";
@@ -20,6 +21,12 @@ export interface PhaseTypeForm {
 }
 
 export const NO_ATOMS: Atoms = { values: new Float64Array(0), probs: new Float64Array(0) };
+
+/** e^logPositive + (−1)^order·e^logNegative: the two sides of a moment, either of which may overflow alone. */
+function addSigned(logPositive: number, logNegative: number, order: number): number {
+  if (order % 2 !== 1) return Math.exp(logAdd(logPositive, logNegative));
+  return Math.exp(logSubtract(logPositive, logNegative)) - Math.exp(logSubtract(logNegative, logPositive));
+}
 
 /**
  * The law of a real random variable X: atoms, a density, or both. Every method of the core works from this class.
@@ -83,6 +90,11 @@ export abstract class Distribution {
   /** Ascending points that show a quadrature where the density lives: break points and a few quantiles. */
   get landmarks(): readonly number[] {
     return (this.#landmarks ??= landmarksOf(this));
+  }
+
+  /** How closely a quadrature over this law may aim: a law that is itself computed to fewer digits says so here. */
+  get quadrature(): Pick<QuadratureOptions, "tolerance" | "acceptable"> {
+    return {};
   }
 
   /** The law as a phase-type law, where it is known to be one: a solver may take an exact shortcut. */
@@ -167,9 +179,8 @@ export abstract class Distribution {
     if (!this.tail.hasMoment(order)) return Infinity;
     const mean = this.mean;
     const logPower = (x: number): number => order * Math.log(Math.abs(x - mean));
-    return (
-      Math.exp(this.logExpect(logPower, mean)) + (-1) ** order * Math.exp(this.logExpect(logPower, -Infinity, mean))
-    );
+    const [above, below] = [this.logExpect(logPower, mean), this.logExpect(logPower, -Infinity, mean)];
+    return addSigned(above, below, order);
   }
 
   /** E min(X, limit)^order. */
@@ -179,11 +190,12 @@ export abstract class Distribution {
       throw new NotDefined(`A law with negative values has no moment of order ${show(order)}; use 1, 2, 3, ….`);
     }
     if (limit === Infinity && !this.tail.hasMoment(order)) return Infinity;
+    if (limit <= this.min) return limit ** order;
     const logPower = (x: number): number => order * Math.log(Math.abs(x));
-    const positive = Math.exp(this.logExpect(logPower, 0, limit));
-    const rest = Math.exp(this.logExpect(logPower, -Infinity, Math.min(0, limit)));
-    const capped = limit < this.max ? Math.sign(limit) ** order * Math.exp(logPower(limit) + this.logSf(limit)) : 0;
-    return positive + (order % 2 === 1 ? -rest : rest) + capped;
+    const capped = limit < this.max ? logPower(limit) + this.logSf(limit) : -Infinity;
+    const rest = this.logExpect(logPower, -Infinity, Math.min(0, limit));
+    if (limit <= 0) return addSigned(-Infinity, logAdd(rest, capped), order);
+    return addSigned(logAdd(this.logExpect(logPower, 0, limit), capped), rest, order);
   }
 
   /** The stop-loss transform E(X − x)⁺. */

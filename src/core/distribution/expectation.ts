@@ -9,29 +9,44 @@ import { edgesOf } from "./mesh";
 
 type Real = (x: number) => number;
 
-const TOLERANCE = 1e-13;
-const ACCEPTABLE = 1e-9;
-
 interface Parts {
   /** Atoms, and lumps of the density. */
   readonly points: readonly { values: ArrayLike<number>; probs: ArrayLike<number> }[];
   /** The longest first: as a rule it holds the most, and the others then need less care. */
   readonly runs: readonly LogScale[];
+  readonly tolerance: number;
+  readonly acceptable: number;
+}
+
+/** By what share the rounding of its ends changes the probability of a range. No integral over it is better known. */
+function roundingOf(law: Distribution, from: number, to: number): number {
+  const ends = [from, to].filter((x) => x > law.min && x < law.max && x !== 0);
+  if (ends.length === 0) return 0;
+  const logProb = law.logProbBetween(from, to);
+  const shares = ends.map((x) => Number.EPSILON * Math.exp(Math.log(Math.abs(x)) + law.logDensity(x) - logProb));
+  return Math.max(0, ...shares.filter(Number.isFinite), (Number.EPSILON * Math.abs(ends[0])) / (to - from));
 }
 
 function partsOf(law: Distribution, from: number, to: number, kinks: readonly number[]): Parts {
   const atoms = law.atoms(from, to);
   const [start, end] = [Math.max(from, law.min), Math.min(to, law.max)];
-  if (law.atomicMass === 1 || !(start < end)) return { points: [atoms], runs: [] };
+  const { tolerance = 1e-13, acceptable = Math.max(tolerance, 1e-9) } = law.quadrature;
+  if (law.atomicMass === 1 || !(start < end)) return { points: [atoms], runs: [], tolerance, acceptable };
+  const rounding = roundingOf(law, start, end);
   const { runs, ...lumps } = lumpPanels(law, edgesOf(law, start, end, kinks));
-  return { points: [atoms, lumps], runs: runs.sort((a, b) => b.length - a.length).map((run) => new LogScale(run)) };
+  return {
+    points: [atoms, lumps],
+    runs: runs.sort((a, b) => b.length - a.length).map((run) => new LogScale(run)),
+    tolerance: Math.max(tolerance, Math.min(rounding, 1e-6)),
+    acceptable: Math.max(acceptable, 30 * rounding),
+  };
 }
 
-function checkRemainders(remainders: readonly Remainder[], logSize: number): void {
+function checkRemainders(remainders: readonly Remainder[], logSize: number, acceptable: number): void {
   for (const { logValue, relativeError } of remainders) {
     // A remainder that still grows is harmless only if it is far too small to count, or the total beyond all bounds.
     const share = Math.exp(logValue - logSize);
-    if (relativeError === 0 || share < 1e-100 || logSize > 1e290 || share * relativeError <= ACCEPTABLE) continue;
+    if (relativeError === 0 || share < 1e-100 || logSize > 1e290 || share * relativeError <= acceptable) continue;
     throw new AccuracyNotReached(
       "An expectation depends on values beyond the range of numbers (1e-300 to 1e300); use a less extreme law.",
     );
@@ -40,7 +55,7 @@ function checkRemainders(remainders: readonly Remainder[], logSize: number): voi
 
 export function expectation(law: Distribution, g: Real, from: number, to: number, kinks: readonly number[]): number {
   if (!(from < to)) return 0;
-  const { points, runs } = partsOf(law, from, to, kinks);
+  const { points, runs, tolerance, acceptable } = partsOf(law, from, to, kinks);
   let [total, size] = [0, 0];
   const add = (part: number): void => {
     total += part;
@@ -58,11 +73,11 @@ export function expectation(law: Distribution, g: Real, from: number, to: number
       return Number.isFinite(value) ? Math.sign(value) * Math.exp(logWeight + Math.log(Math.abs(value))) : 0;
     };
     const { edges, remainders } = scale.survey((s) => Math.log(Math.abs(weighted(s))));
-    add(integrate(weighted, edges, { negligible: TOLERANCE * size + 1e-310 }));
+    add(integrate(weighted, edges, { tolerance, acceptable, negligible: tolerance * size + 1e-310 }));
     for (const { at, logValue } of remainders) add(Math.sign(weighted(at)) * Math.exp(logValue));
     return remainders;
   });
-  checkRemainders(allRemainders, Math.log(size));
+  checkRemainders(allRemainders, Math.log(size), acceptable);
   return total;
 }
 
@@ -74,7 +89,7 @@ export function logExpectation(
   kinks: readonly number[],
 ): number {
   if (!(from < to)) return -Infinity;
-  const { points, runs } = partsOf(law, from, to, kinks);
+  const { points, runs, tolerance, acceptable } = partsOf(law, from, to, kinks);
   let total = -Infinity;
   for (const { values, probs } of points) {
     total = logAdd(total, logSum(new Float64Array(values).map((x, i) => Math.log(probs[i]) + logG(x))));
@@ -86,10 +101,13 @@ export function logExpectation(
       return logDensity === -Infinity ? logDensity : logDensity + Math.log(Math.abs(x)) + logG(x);
     };
     const { edges, remainders } = scale.survey(weighted);
-    total = logAdd(total, logIntegrate(weighted, edges, { logNegligible: Math.log(TOLERANCE) + total }));
+    total = logAdd(
+      total,
+      logIntegrate(weighted, edges, { tolerance, acceptable, logNegligible: Math.log(tolerance) + total }),
+    );
     for (const { logValue } of remainders) total = logAdd(total, logValue);
     return remainders;
   });
-  checkRemainders(allRemainders, total);
+  checkRemainders(allRemainders, total, acceptable);
   return total;
 }

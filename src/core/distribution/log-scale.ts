@@ -33,7 +33,11 @@ export class LogScale {
     const marks = inner.length > 0 ? inner.map((size) => logRatio(size, this.anchor)) : [0];
     this.marks = marks.flatMap((s, i) => {
       const reach = ((marks[i + 1] ?? s) - s) / 2.5;
-      return [s, ...spreading(s, 2 * FIRST_STEP, reach, 2), ...spreading(marks[i + 1], -2 * FIRST_STEP, reach, 2).reverse()];
+      return [
+        s,
+        ...spreading(s, 2 * FIRST_STEP, reach, 2),
+        ...spreading(marks[i + 1], -2 * FIRST_STEP, reach, 2).reverse(),
+      ];
     });
   }
 
@@ -82,5 +86,9 @@ function remainderAt(logSize: (s: number) => number, at: number, step: number): 
   // A power law that does not decay diverges.
   if (rate <= noise && drift < noise) return { at, logValue: Infinity, relativeError: 0 };
   if (!(rate > noise)) return { at, logValue: Number.isNaN(last) ? Infinity : last, relativeError: Infinity };
-  return { at, logValue: last - Math.log(rate), relativeError: (Math.max(0, drift - noise / 10) * (Math.abs(step) + 1 / rate)) / rate };
+  return {
+    at,
+    logValue: last - Math.log(rate),
+    relativeError: (Math.max(0, drift - noise / 10) * (Math.abs(step) + 1 / rate)) / rate,
+  };
 }

@@ -7,7 +7,7 @@ import { form, type Law } from "../law";
 import { Tail } from "../tail";
 import { writeLaw } from "../text/write";
 import { logDensityAtZero, PositiveLaw } from "./positive";
-import { checkPower, checkShape } from "./shared";
+import { checkNarrowingPower, checkPower, checkShape } from "./shared";
 
 export class Burr extends PositiveLaw {
   readonly min = 0;
@@ -22,7 +22,7 @@ export class Burr extends PositiveLaw {
     readonly scale: number,
   ) {
     super();
-    this.index = checkPower("shape1 × shape2", checkShape("shape1", shape1) * checkPower("shape2", shape2));
+    this.index = checkPower("shape1 × shape2", checkShape("shape1", shape1) * checkNarrowingPower("shape2", shape2));
     const logScale = Math.log(checkPositive("scale", scale));
     this.tail = new Tail([{ coefficient: this.index, logPower: 1 }, { coefficient: -this.index * logScale }]);
     this.logMean = this.logMoment(1);

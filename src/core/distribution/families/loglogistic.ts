@@ -3,7 +3,7 @@ import { solveRising } from "../../numeric/roots";
 import { form, type Law } from "../law";
 import { writeLaw } from "../text/write";
 import { Burr } from "./burr";
-import { checkFiniteVariance, checkPower, momentForms } from "./shared";
+import { checkFiniteVariance, checkNarrowingPower, momentForms } from "./shared";
 
 /** cv² = tan(a)/a − 1 at a = π/shape, by its Taylor series where that cancels. */
 function squaredCv(angle: number): number {
@@ -17,7 +17,7 @@ export class Loglogistic extends Burr {
     readonly shape: number,
     scale: number,
   ) {
-    super(1, checkPower("shape", shape), scale);
+    super(1, checkNarrowingPower("shape", shape), scale);
   }
 
   protected override write(): string {

@@ -16,6 +16,11 @@ export function checkPower(name: string, value: number): number {
   return check(name, checkShape(name, value), value >= 1e-3, "at least 0.001");
 }
 
+/** Such a power, in a family that grows narrower with it: at 1e9 a double resolves its spread to seven digits. */
+export function checkNarrowingPower(name: string, value: number): number {
+  return check(name, checkPower(name, value), value <= 1e9, "at most 1e9");
+}
+
 /** The forms `mean=, sd=` and `mean=, cv=` of a two-parameter family whose mean is positive. */
 export function momentForms(build: (mean: number, cv: number) => Distribution): Form[] {
   const checked = (mean: number, cv: number): Distribution =>

@@ -8,7 +8,7 @@ import { form, type Law } from "../law";
 import { Tail } from "../tail";
 import { writeLaw } from "../text/write";
 import { logDensityAtZero, PositiveLaw } from "./positive";
-import { checkPower, leading, momentForms } from "./shared";
+import { checkNarrowingPower, leading, momentForms } from "./shared";
 
 export class Weibull extends PositiveLaw {
   readonly min = 0;
@@ -21,7 +21,7 @@ export class Weibull extends PositiveLaw {
     readonly scale: number,
   ) {
     super();
-    checkPower("shape", shape);
+    checkNarrowingPower("shape", shape);
     checkPositive("scale", scale);
     this.tail = new Tail([{ coefficient: leading(1 / scale ** shape), power: shape }]);
     this.logMean = this.logMoment(1);
@@ -120,8 +120,8 @@ function logSpread(shape: number): number {
 }
 
 function withMoments(mean: number, cv: number): Weibull {
-  check("cv", cv, cv >= 1e-14 && cv <= 1e20, "from 1e-14 to 1e20 for a Weibull law");
-  const shape = solveRising((trial) => Math.log1p(cv * cv) - logSpread(trial), 1e-3, 1e15);
+  check("cv", cv, cv >= 1e-8 && cv <= 1e20, "from 1e-8 to 1e20 for a Weibull law");
+  const shape = solveRising((trial) => Math.log1p(cv * cv) - logSpread(trial), 1e-3, 1e9);
   return new Weibull(shape, mean / Math.exp(logGamma(1 + 1 / shape)));
 }
 
