@@ -15,7 +15,8 @@ import {
   title,
 } from "./layout";
 
-const LOSSES = `Losses!B2:B${claims.length}`;
+/** With room for a user's own; blanks are skipped. */
+const LOSSES = "Losses!B2:B10001";
 
 const fit = sheet("Fit", {
   widths: [46, 14, 14, 14, 14, 14, 14, 14],

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { builtSite } from "../../src/hosting/site";
 
-const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+export const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const OFFICE_FILES = join(dirname(require.resolve("@microsoft/office-js/package.json")), "dist");
 const FLAGS = { cancelable: 1, stream: 2, errors: 4, dataTypes: 8 };
 const FAILURES = { 1: "#N/A", 7: "#VALUE!" };
