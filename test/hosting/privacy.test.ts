@@ -29,7 +29,9 @@ describeInBrowser("privacy", () => {
     });
     page.on("websocket", (socket) => others.push(socket.url()));
     await page.exposeFunction("reportRefused", (url) => others.push(url));
-    await page.addInitScript(() => addEventListener("securitypolicyviolation", (e) => window.reportRefused(e.blockedURI)));
+    await page.addInitScript(() =>
+      addEventListener("securitypolicyviolation", (e) => window.reportRefused(e.blockedURI)),
+    );
     return { page, files, others };
   }
 
