@@ -21,6 +21,8 @@ export interface Kernel {
   readonly unit: number;
   /** How far apart the lumps of the solution may lie; 0 for a falling density, whose solution has none. */
   readonly gap: number;
+  /** For a kernel with steps: where they are, and the density at x times `length`. */
+  readonly exact?: { readonly kinks: Float64Array; densityTimes(x: number, length: number): number };
   sample(from: number, width: number): Sample;
   /** K(from, from + width]. */
   mass(from: number, width: number): number;

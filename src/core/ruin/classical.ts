@@ -1,5 +1,6 @@
 // The classical model (Poisson arrivals, no horizon), solved once for all reserves.
 import type { Distribution } from "../distribution/distribution";
+import { convolveResolvent, shiftedKinks } from "../renewal/convolve";
 import { Resolvent } from "../renewal/resolvent";
 import { LadderKernel } from "./ladder";
 
@@ -24,7 +25,7 @@ function isData(claims: Distribution): boolean {
 export class ClassicalModel {
   readonly ladder: LadderKernel;
   readonly resolvent: Resolvent;
-  readonly tolerance: number;
+  private readonly tolerance: number;
   private readonly beyondOctave: number[] = [];
 
   /** The claims are valid, and the loading is above −1. */
@@ -41,6 +42,24 @@ export class ClassicalModel {
     const octave = resolvent.octaveOf(u);
     const later = ladder.defect * resolvent.restOfOctave(u) + (this.beyondOctave[octave] ??= this.beyond(octave));
     return Math.min(ladder.total, ladder.defect * ladder.tail(u) + (later < LEAST_PROBABILITY ? 0 : later));
+  }
+
+  /** U(from, from + length] for from ≥ 0. Under a net profit it is (ψ(from) − ψ(from + length))/(1 − ρ). */
+  massAlong(from: number, length: number): number {
+    const { ladder, resolvent } = this;
+    const rest = resolvent.restAlong(from, length);
+    const mass = ladder.mass(from, length) + rest.value;
+    if (rest.error <= 5 * this.tolerance * mass || mass < LEAST_PROBABILITY) return mass;
+    // A stretch too short for the polynomial's accuracy is reached by one more step, which averages its error out.
+    return convolveResolvent(resolvent, from + length, {
+      at: (lag) => (lag > length ? ladder.mass(lag - length, length) : ladder.mass(0, lag)),
+      kinks: shiftedKinks(Float64Array.from([0, ...ladder.kinks]), 0, -length),
+    });
+  }
+
+  /** U[0, x], which is proportional to the probability of survival. */
+  massUpTo(x: number): number {
+    return 1 + this.ladder.mass(0, x) + this.resolvent.restAlong(0, x).value;
   }
 
   /** P(L > t, two ladder heights or more) at the end t of an octave: ψ(t) = (U ∗ K(·, ∞))(t), less the single ones. */

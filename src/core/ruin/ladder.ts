@@ -24,6 +24,7 @@ function stepMoments(values: Float64Array, probs: Float64Array, from: number, wi
 export class LadderKernel implements Kernel {
   readonly unit: number;
   readonly gap = 0;
+  readonly exact = this;
   /** ρ, the kernel's mass: ψ(0) under a net profit. */
   readonly total: number;
   /** 1 − ρ. */
@@ -62,7 +63,7 @@ export class LadderKernel implements Kernel {
   }
 
   escape(x: number): number {
-    return this.defect + this.tail(x);
+    return this.total > 2 ? 1 - this.mass(0, x) : this.defect + this.tail(x);
   }
 
   mass(from: number, width: number): number {

@@ -2,18 +2,14 @@
 import type { Distribution } from "../distribution/distribution";
 import { InfiniteResult, NotDefined, show } from "../errors";
 import { findRoot, previousDouble } from "../numeric/roots";
+import { expm1MinusX } from "../numeric/special";
 import { type Arrivals, checkClaims, meanWaitingTime, poissonRate, requireNetProfit } from "./model";
 
 /** The two logarithms cancel to about θ times their size. Below this loading their linear terms are left out. */
-const SMALL_LOADING = 1e-3;
+export const SMALL_LOADING = 1e-3;
 
-/** (e^x − 1 − x)/x, accurate near 0. */
-export function exponentialExcess(x: number): number {
-  if (Math.abs(x) > 0.5) return Math.expm1(x) / x - 1;
-  let series = 0;
-  for (let k = 17; k >= 2; k--) series = (x / k) * (1 + series);
-  return series;
-}
+/** (e^x − 1 − x)/x, also where x² underflows. */
+const exponentialExcess = (x: number): number => (Math.abs(x) < 1e-100 ? x / 2 : expm1MinusX(x) / x);
 
 /** ln E e^(tX)/t − E X if `centred`, else (E e^(tX) − 1)/t − E X; neither cancels for a small t. */
 function curvature(law: Distribution, t: number, centred: boolean): number {

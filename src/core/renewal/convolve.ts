@@ -1,0 +1,92 @@
+// The solution Z = U ∗ f of a renewal equation at one point, from the resolvent U.
+import { countAtMost } from "../numeric/elementary";
+import { gaussLegendre } from "../numeric/gauss";
+import { integrate } from "../numeric/quadrature";
+import { densityAt } from "./legendre";
+import type { SolvedCell } from "./pairs";
+import type { Resolvent } from "./resolvent";
+
+/** The known term f of a renewal equation, on x ≥ 0. */
+export interface Forcing {
+  at(x: number): number;
+  /** Ascending points where f jumps, bends or changes quickly. */
+  readonly kinks: Float64Array;
+  /** f is 0 above this. */
+  readonly reach?: number;
+}
+
+/** With more kinks than this on a cell, the narrow pieces between them get a short rule. */
+const MANY_KINKS = 24;
+
+/** The kinks of x ↦ g(x + shift), for each of the shifts. */
+export function shiftedKinks(kinks: Float64Array, ...shifts: number[]): Float64Array {
+  const all = new Float64Array(kinks.length * shifts.length);
+  shifts.forEach((shift, i) => kinks.forEach((kink, k) => (all[i * kinks.length + k] = kink - shift)));
+  return all.sort();
+}
+
+const within = (points: Float64Array, from: number, to: number): Float64Array =>
+  points.subarray(countAtMost(points, from), countAtMost(points, to));
+
+/** ∫ f over the ascending `edges`; f is a smooth function between them, on the scale `smoothOver`. */
+function integratePieces(
+  f: (x: number) => number,
+  edges: Float64Array,
+  smoothOver: (x: number) => number,
+  negligible: number,
+): number {
+  const options = { tolerance: 1e-11, acceptable: 1e-7, negligible };
+  if (edges.length <= MANY_KINKS) return integrate(f, [...edges], options);
+  let total = 0;
+  for (let i = 1; i < edges.length; i++) {
+    const [from, width] = [edges[i - 1], edges[i] - edges[i - 1]];
+    const share = width / smoothOver(from);
+    if (share > 1 / 32) total += integrate(f, [from, edges[i]], options);
+    else if (share > 0) {
+      const { nodes, weights } = gaussLegendre(share > 1 / 1024 ? 4 : 2);
+      for (let k = 0; k < nodes.length; k++) total += width * weights[k] * f(from + width * nodes[k]);
+    }
+  }
+  return total;
+}
+
+/** ∫ f(t − x) (K + S)(dx) over one cell. It runs down from the cell's top, where a small t − x keeps its digits. */
+function overCell({ kernel }: Resolvent, cell: SolvedCell, t: number, forcing: Forcing, negligible: number): number {
+  const { from, width } = cell.kernel;
+  const top = Math.min(1, (t - from) / width);
+  const nearest = Math.max(0, t - (from + width));
+  const depth = Math.min(top, ((forcing.reach ?? Infinity) - nearest) / width);
+  const farthest = nearest + depth * width;
+  const edges = [0, depth];
+  for (const kink of within(forcing.kinks, nearest, farthest)) edges.push((kink - nearest) / width);
+  for (let lag = 4 * Math.max(nearest, kernel.unit); lag < farthest; lag *= 4) edges.push((lag - nearest) / width);
+  // A polynomial cannot stand in for steps where the forcing has steps of its own.
+  const exact = cell.kernel.hasSteps ? kernel.exact : undefined;
+  if (exact) for (const kink of within(exact.kinks, from, from + width)) edges.push(top - (kink - from) / width);
+  const weighted = (down: number): number => {
+    const density = exact
+      ? densityAt(cell.rest, top - down) + exact.densityTimes(from + (top - down) * width, width)
+      : densityAt(cell.moments, top - down);
+    return density * forcing.at(nearest + down * width);
+  };
+  const smoothOver = (down: number): number => Math.min(1, Math.max(kernel.unit, nearest) / width + down);
+  const inside = Float64Array.from(edges.filter((edge) => edge >= 0 && edge <= depth));
+  return integratePieces(weighted, inside.sort(), smoothOver, negligible);
+}
+
+/** (U ∗ f)(t) for t ≥ 0. */
+export function convolveResolvent(resolvent: Resolvent, t: number, forcing: Forcing): number {
+  const { reach = Infinity } = forcing;
+  let total = t <= reach ? forcing.at(t) : 0;
+  let size = Math.abs(total);
+  const visit = (cell: SolvedCell): void => {
+    const { from, width } = cell.kernel;
+    if (cell.isEmpty || from >= t || t - (from + width) >= reach) return;
+    if (!cell.isPolynomial) return [1, 0].forEach((side) => visit(cell.half(side)));
+    const part = overCell(resolvent, cell, t, forcing, 1e-13 * size + 1e-300);
+    total += part;
+    size += Math.abs(part);
+  };
+  if (t > 0) visit(resolvent.root(resolvent.octaveOf(t)));
+  return total;
+}

@@ -1,0 +1,23 @@
+// ψ for any arrivals and horizon: the choice of method.
+import { check } from "../checks";
+import type { Distribution } from "../distribution/distribution";
+import { InvalidInput } from "../errors";
+import { type Arrivals, poissonRate } from "./model";
+import { classicalRuinCurve, type RuinCurve } from "./probability";
+
+/** Whether the arrivals are Poisson and time is unlimited; then their rate does not matter. */
+export function isClassical(arrivals: Arrivals, horizon: number): boolean {
+  check("horizon", horizon, horizon >= 0, "0 or more");
+  return poissonRate(arrivals) !== undefined && horizon === Infinity;
+}
+
+/** u ↦ ψ(u, horizon). Its points share their work. */
+export function ruinCurve(
+  claims: Distribution,
+  loading: number,
+  arrivals: Arrivals = 1,
+  horizon = Infinity,
+): RuinCurve {
+  if (isClassical(arrivals, horizon)) return classicalRuinCurve(claims, loading);
+  throw new InvalidInput("A horizon and renewal arrivals are not available yet.");
+}
