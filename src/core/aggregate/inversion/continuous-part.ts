@@ -1,0 +1,78 @@
+// The continuous part of a leaf up to its cap: a measure of mass at most 1, in the shape of a law so that it can be
+// integrated like one.
+import { logContinuousProb } from "../../distribution/combinators/combinator";
+import { Distribution } from "../../distribution/distribution";
+import { Tail } from "../../distribution/tail";
+
+/** What a grid gives on its side of x: the density, the probability, and the mean distance from x. */
+export type Quantity = "density" | "prob" | "premium";
+
+export class ContinuousPart extends Distribution {
+  readonly min: number;
+  readonly max: number;
+  readonly tail = Tail.bounded;
+
+  constructor(
+    private readonly law: Distribution,
+    cap: number,
+  ) {
+    super();
+    [this.min, this.max] = [law.min, Math.min(law.max, cap)];
+  }
+
+  protected write(): string {
+    return this.law.text;
+  }
+
+  override get breakPoints(): readonly number[] {
+    return this.law.breakPoints;
+  }
+
+  override get landmarks(): readonly number[] {
+    return this.law.landmarks;
+  }
+
+  override probBetween(from: number, to: number): number {
+    const end = Math.min(to, this.max);
+    return this.law.atomicMass === 0
+      ? this.law.probBetween(from, end)
+      : Math.exp(logContinuousProb(this.law, from, end));
+  }
+
+  sf(x: number): number {
+    return this.probBetween(x, Infinity);
+  }
+
+  cdf(x: number): number {
+    return this.probBetween(-Infinity, x);
+  }
+
+  density(x: number): number {
+    return x <= this.max ? this.law.density(x) : 0;
+  }
+
+  read(quantity: Quantity, side: number, x: number): number {
+    if (quantity === "density") return this.density(x);
+    if (quantity === "prob") return side > 0 ? this.sf(x) : this.cdf(x);
+    const { law, max } = this;
+    if (law.atomicMass === 0 && x <= max) {
+      return side > 0 ? law.layerMean(x, max) - (max - x) * law.sf(max) : law.shortfall(x);
+    }
+    return side > 0 ? this.expect((y) => y - x, x) : this.expect((y) => x - y, -Infinity, x);
+  }
+
+  /** The same for the sum of this part and another. */
+  readSum(other: ContinuousPart, quantity: Quantity, side: number, x: number): number {
+    const half = (outer: ContinuousPart, inner: ContinuousPart, to: number): number =>
+      outer.expect(
+        (y) => inner.read(quantity, side, x - y),
+        -Infinity,
+        to,
+        inner.landmarks.map((mark) => x - mark),
+      );
+    if (quantity !== "density") return half(this, other, Infinity);
+    // Each density is integrated from its own lower end, where it may be infinite.
+    const middle = Number.isFinite(this.min + other.min) ? (x + this.min - other.min) / 2 : x / 2;
+    return half(this, other, middle) + half(other, this, x - middle);
+  }
+}

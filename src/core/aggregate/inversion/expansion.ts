@@ -1,0 +1,165 @@
+// The rough part of a total, which no grid resolves: the ways in which it is made of atoms alone, or of atoms and one
+// or two continuous claims. Any share of these may be listed; what is not listed is left to the grid.
+import { joinAtoms } from "../../distribution/combinators/atoms";
+import { thin } from "../../distribution/combinators/thin";
+import type { Atoms, Distribution } from "../../distribution/distribution";
+import { sum } from "../../numeric/elementary";
+import { leavesOf, type Part } from "./parts";
+
+/** The continuous parts of some leaves, added to each of the `shifts`. */
+export interface Term {
+  /** Ascending positions in the list of the total's leaves. */
+  readonly leaves: readonly number[];
+  readonly shifts: Atoms;
+}
+
+/** With probability `idle` every leaf that is drawn is 0. The terms are of the other cases, of probability `active`. */
+interface Expansion {
+  readonly idle: number;
+  readonly active: number;
+  readonly terms: readonly Term[];
+}
+
+/** Sums of the same atoms in another order differ by this share. */
+export const SAME_ATOM = 1e-13;
+/** The most pairs of atoms that are added up for one total: enough for two claims from 1,700 distinct losses. */
+export const MOST_PAIRS = 3e6;
+const MOST_CLAIMS = 4000;
+const MOST_TERMS = 12;
+const MOST_SHIFTS = 64;
+
+const atZero = (prob: number): Atoms => ({ values: Float64Array.of(0), probs: Float64Array.of(prob) });
+const sizeOf = (atoms: Atoms): number => atoms.values.length;
+
+export function select({ values, probs }: Atoms, keep: (index: number) => boolean): Atoms {
+  return { values: values.filter((_, i) => keep(i)), probs: probs.filter((_, i) => keep(i)) };
+}
+
+/** At most `count` atoms: those of the largest score. */
+export function heaviest(atoms: Atoms, count: number, scores = atoms.probs): Atoms {
+  if (sizeOf(atoms) <= count) return atoms;
+  const ranked = scores.slice().sort();
+  const least = ranked[ranked.length - Math.max(1, Math.floor(count))];
+  let ties = Math.floor(count) - ranked.filter((score) => score > least).length;
+  const kept = scores.map((score) => Number(score > least || (score === least && ties-- > 0)));
+  return select(atoms, (i) => kept[i] === 1);
+}
+
+function merge(lists: readonly Atoms[]): Atoms {
+  const { values, probs } = joinAtoms(lists);
+  const mixesSigns = values[0] < 0 ? Math.min(-values[0], values.at(-1)!) : 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    const same = count > 0 && values[i] - values[count - 1] <= SAME_ATOM * Math.max(Math.abs(values[i]), mixesSigns);
+    if (same) probs[count - 1] += probs[i];
+    else [values[count], probs[count++]] = [values[i], probs[i]];
+  }
+  return { values: values.slice(0, count), probs: probs.slice(0, count) };
+}
+
+function convolveAtoms(a: Atoms, b: Atoms): Atoms {
+  if (sizeOf(a) > sizeOf(b)) return convolveAtoms(b, a);
+  const moved = (shift: number, i: number): Atoms => ({
+    values: b.values.map((x) => x + shift),
+    probs: b.probs.map((prob) => prob * a.probs[i]),
+  });
+  return merge(Array.from(a.values, moved));
+}
+
+function weighted(terms: readonly Term[], weight: number): Term[] {
+  if (!(weight > 0 && weight < Infinity)) return [];
+  return terms.map(({ leaves, shifts }) => ({
+    leaves,
+    shifts: { ...shifts, probs: shifts.probs.map((p) => p * weight) },
+  }));
+}
+
+/** Joins terms with the same leaves, and keeps the simplest and heaviest. */
+function collect(terms: readonly Term[]): Term[] {
+  const groups = new Map<string, Term[]>();
+  for (const term of terms) {
+    const key = term.leaves.join();
+    if (groups.has(key)) groups.get(key)!.push(term);
+    else groups.set(key, [term]);
+  }
+  return [...groups.values()]
+    .map((group) => ({ leaves: group[0].leaves, shifts: merge(group.map((term) => term.shifts)) }))
+    .filter(({ shifts }) => sizeOf(shifts) > 0 && Number.isFinite(sum(shifts.probs)))
+    .sort((a, b) => a.leaves.length - b.leaves.length || sum(b.shifts.probs) - sum(a.shifts.probs))
+    .slice(0, MOST_TERMS);
+}
+
+class Expander {
+  private nextLeaf = 0;
+
+  constructor(
+    private readonly degree: number,
+    /** The pairs of atoms that each count or addition may spend. */
+    private readonly allowance: number,
+  ) {}
+
+  expand(part: Part): Expansion {
+    if (part.kind === "leaf") return this.ofLeaf(part.law);
+    if (part.kind === "compound") return this.ofCompound(part.count, this.expand(part.claims));
+    return part.parts.map((inner) => this.expand(inner)).reduce((a, b) => this.ofSum(a, b));
+  }
+
+  private ofLeaf(law: Distribution): Expansion {
+    const idle = law.mass(0);
+    const atoms = law.atoms(-Infinity, law.atomicMass === 1 && law.tail.class === "heavy" ? MOST_CLAIMS : Infinity);
+    const terms: Term[] = [{ leaves: [], shifts: select(atoms, (i) => atoms.values[i] !== 0) }];
+    const leaves = [this.nextLeaf++];
+    if (law.atomicMass < 1) terms.push({ leaves, shifts: atZero(1) });
+    const active = idle < 0.5 ? 1 - idle : law.sf(0) + law.cdf(-Number.MIN_VALUE);
+    return { idle, active, terms: collect(terms) };
+  }
+
+  /** The terms of an independent sum. Of lists with more than `pairs` pairs, the heaviest atoms are taken. */
+  private multiply(first: readonly Term[], second: readonly Term[], pairs: number): Term[] {
+    return first.flatMap((a) =>
+      second.flatMap((b) => {
+        const leaves = [...a.leaves, ...b.leaves].sort((i, j) => i - j);
+        if (leaves.length > this.degree) return [];
+        const most = leaves.length === 0 ? pairs : Math.min(pairs, MOST_SHIFTS ** 2);
+        const left = heaviest(a.shifts, Math.max(Math.sqrt(most), most / sizeOf(b.shifts)));
+        return [{ leaves, shifts: convolveAtoms(left, heaviest(b.shifts, most / sizeOf(left))) }];
+      }),
+    );
+  }
+
+  private ofSum(a: Expansion, b: Expansion): Expansion {
+    const terms = [
+      ...weighted(a.terms, b.idle),
+      ...weighted(b.terms, a.idle),
+      ...this.multiply(a.terms, b.terms, this.allowance),
+    ];
+    return { idle: a.idle * b.idle, active: a.active + a.idle * b.active, terms: collect(terms) };
+  }
+
+  private ofCompound(count: Distribution, claims: Expansion): Expansion {
+    const kept = claims.idle > 0 ? thin(count, Math.min(claims.active, 1)) : count;
+    const claim = weighted(claims.terms, 1 / claims.active);
+    const atomsIn = (terms: readonly Term[]): number => (terms[0]?.leaves.length === 0 ? sizeOf(terms[0].shifts) : 0);
+    const terms: Term[] = [];
+    let power = claim;
+    let allowance = this.allowance;
+    // The lists grow at least by a claim's atoms each time, and for many atoms much faster.
+    const reachable = atomsIn(claim) > 200 ? 4 : MOST_CLAIMS;
+    const last = kept.cdf(reachable) > 1e-25 ? Math.min(kept.max, MOST_CLAIMS) : 1;
+    for (let n = 1; n <= last && power.length > 0; n++) {
+      const prob = kept.mass(n);
+      terms.push(...weighted(power, prob));
+      const pairs = power.reduce((total, { shifts }) => total + sizeOf(shifts), 0) * Math.max(1, atomsIn(claim));
+      const isSpent = n === last || (prob < 1e-300 && kept.sf(n) < 1e-300) || (allowance -= pairs) < 0;
+      power = isSpent ? [] : collect(this.multiply(power, claim, pairs));
+    }
+    return { idle: kept.mass(0), active: kept.sf(0), terms: collect(terms) };
+  }
+}
+
+/** The terms with up to `degree` continuous claims. The first holds the atoms, though there may be none. */
+export function roughTerms(part: Part, degree: number): Term[] {
+  const { idle, terms } = new Expander(degree, MOST_PAIRS / leavesOf(part).length).expand(part);
+  const all = collect([{ leaves: [], shifts: atZero(idle) }, ...terms]);
+  return all[0]?.leaves.length === 0 ? all : [{ leaves: [], shifts: merge([]) }, ...all];
+}

@@ -1,0 +1,87 @@
+// Where a total lies, from Chernoff's bounds on its lower tail, which need no moments.
+import type { Distribution } from "../../distribution/distribution";
+import { AccuracyNotReached } from "../../errors";
+import { clamp, largest, sum } from "../../numeric/elementary";
+import { CappedLaw } from "./capped-law";
+import { commonStep, leavesOf, type Part } from "./parts";
+import { minimizeOverScale } from "./search";
+
+export interface Layout {
+  /** The total is practically never below this. */
+  readonly origin: number;
+  /** P(S < centre) is at most three quarters. Below it the cdf is computed, and from it on the survival function. */
+  readonly centre: number;
+  /** The width of the first panel above the centre. */
+  readonly unit: number;
+  /** The total is always a whole multiple of this. */
+  readonly step: number | undefined;
+}
+
+/** No grid resolves less than this share of x: the rounding of x itself would show. */
+export const FINEST_SHARE = 1e-11;
+const ORIGIN_DEPTH = 42;
+const CENTRE_DEPTH = 0.3;
+/** Sizes outside this range leave no room for the arithmetic of a grid. */
+const LARGEST_SIZE = 1e290;
+
+function lowerCgf(part: Part): (tilt: number) => number {
+  if (part.kind === "compound") {
+    const claims = lowerCgf(part.claims);
+    return (tilt) => part.count.cgf(claims(tilt));
+  }
+  if (part.kind === "sum") {
+    const parts = part.parts.map(lowerCgf);
+    return (tilt) => sum(parts.map((cgf) => cgf(tilt)));
+  }
+  const { law } = part;
+  if (law.atomicMass === 1 && law.max === Infinity) return (tilt) => law.cgf(tilt);
+  return new CappedLaw(law, Math.min(law.upperQuantile(1e-18), LARGEST_SIZE), Infinity).cgf;
+}
+
+/** The size of a typical value that is not 0. */
+export function typicalSize(law: Distribution): number {
+  const above = law.sf(0);
+  return above > 0 ? law.upperQuantile(above / 2) : -law.quantile(law.cdf(-Number.MIN_VALUE) / 2);
+}
+
+export function layoutOf(part: Part): Layout {
+  const { min } = part.law;
+  const size = largest(leavesOf(part).map(typicalSize));
+  const refusal = new AccuracyNotReached(
+    "The total's values are too large, too small or too close together for a grid; use another money unit, or fewer claims.",
+  );
+  if (!(size > 1 / LARGEST_SIZE && size < LARGEST_SIZE)) throw refusal;
+  const cgf = lowerCgf(part);
+  const lowEnd = (depth: number): number => {
+    const bound = minimizeOverScale((tilt) => (cgf(-tilt) + depth) / tilt, 1 / size, 1 / LARGEST_SIZE, 1e9 / size);
+    return Math.max(min, -bound.value);
+  };
+  const [origin, centre] = [lowEnd(ORIGIN_DEPTH), lowEnd(CENTRE_DEPTH)];
+  const unit = centre - origin > 0 ? centre - origin : size;
+  if (!(Math.abs(origin) + unit < LARGEST_SIZE)) throw refusal;
+  if (origin > min && !(centre - origin > 100 * FINEST_SHARE * Math.abs(centre))) throw refusal;
+  return { origin, centre: Math.max(origin, centre), unit, step: commonStep(part) };
+}
+
+/** The edges of the panels, ascending in k. They double away from the centre, and halve toward the least value. */
+export function panelEdge({ origin, centre, unit }: Layout, min: number, k: number): number {
+  if (centre === origin || k > 0) return origin + unit * 2 ** k;
+  if (k === 0) return centre;
+  return min > -Infinity ? min + (centre - min) * 2 ** k : centre + unit - unit * 2 ** -k;
+}
+
+/** The k with panelEdge(k) ≤ x < panelEdge(k + 1), for an x above the least value. */
+export function panelIndex(layout: Layout, min: number, x: number): number {
+  const { origin, centre, unit } = layout;
+  const octave = (distance: number, scale: number): number => Math.floor(Math.log2(distance) - Math.log2(scale));
+  let k =
+    x >= centre
+      ? octave(x - origin, unit)
+      : min > -Infinity
+        ? octave(x - min, centre - min)
+        : -1 - octave(centre + unit - x, unit);
+  k = clamp(k, -1100, 1100);
+  while (panelEdge(layout, min, k) > x) k--;
+  while (panelEdge(layout, min, k + 1) <= x) k++;
+  return k;
+}

@@ -1,0 +1,96 @@
+// Chooses the tilt and the period of the grid for one panel. Rounding noise is a fixed share of the tilted law, so the
+// tilt must give the whole panel a fair share of it; and the period must hold the tilted law, or it wraps around.
+import type { Distribution } from "../../distribution/distribution";
+import { findRoot } from "../../numeric/roots";
+import { type CappedTotal, cappedTotal } from "./capped-total";
+import type { Layout } from "./layout";
+import type { Part } from "./parts";
+import { minimizeOverScale } from "./search";
+
+export interface Panel {
+  readonly from: number;
+  readonly to: number;
+  /** The natural logarithm of the factor by which the tilt may let the noise grow over its least possible size. */
+  readonly slack: number;
+}
+
+export interface Plan {
+  readonly capped: CappedTotal;
+  readonly capOf: (law: Distribution) => number;
+  /** 1 if the grid gives P(S > x), −1 if P(S ≤ x). */
+  readonly side: 1 | -1;
+  readonly tilt: number;
+  /** The tilted law lies between these. */
+  readonly start: number;
+  readonly end: number;
+  /** A bound on the logarithm of that probability anywhere in the panel. */
+  readonly logBound: number;
+  /** One tilt serves the whole panel. */
+  readonly fits: boolean;
+}
+
+/** The caps lie this share of the panel's width beyond it, out of the filter's reach. */
+export const MARGIN = 0.45;
+/** The tilted law has e^−this outside the period. */
+const WRAP_DEPTH = 35;
+/** The least tilt toward the lower end, per distance from it: it keeps a long upper tail out of the period. */
+const LEAST_LOWER_TILT = 5;
+/** Between a heavy tail's bulk and its cap the tilted law falls as e^(θx); a panel may span this much of θx. */
+const HEAVY_SPAN = 8;
+/** A period of more panel widths than this is avoided, where the other side can serve. */
+const LONG_PERIOD = 64;
+
+const medians = new WeakMap<Distribution, number>();
+
+function medianOf(law: Distribution): number {
+  if (!medians.has(law)) medians.set(law, law.quantile(0.5));
+  return medians.get(law)!;
+}
+
+function planSide(part: Part, { origin, centre, step }: Layout, { from, to, slack }: Panel, side: 1 | -1): Plan {
+  const { min, tail } = part.law;
+  const width = to - from;
+  const top = to + MARGIN * width;
+  const leastTilt = side > 0 ? 0 : LEAST_LOWER_TILT / Math.min(Math.max(to, centre) - origin, to - min);
+  // A leaf above its cap takes the total past the top, or else the tilt leaves it no weight.
+  const room = Math.max(0, top - origin) + (side > 0 ? 0 : WRAP_DEPTH / leastTilt);
+  const capOf = (law: Distribution): number => {
+    const cap = Math.min(medianOf(law) + room, min > -Infinity ? law.min + (top - min) : Infinity);
+    return step ? Math.ceil(cap / step) * step : cap;
+  };
+  const capped = cappedTotal(part, {
+    ofLeaf: capOf,
+    ofClaims: Math.max(top - Math.min(origin, 0), room),
+    detail: width / 16,
+  });
+
+  const logBoundAt = (x: number, size: number): number => capped.cgf(side * size) - side * size * x;
+  const saddle = (x: number, guess: number): { at: number; value: number } => {
+    const best = minimizeOverScale((size) => logBoundAt(x, size), guess, 0.1 / width, 1e4 / width);
+    return best.value < 0 ? best : { at: 1 / width, value: 0 };
+  };
+  const [near, far] = side > 0 ? [from, to] : [to, from];
+  const deepest = saddle(far, 3 / width);
+  const logBound = saddle(near, deepest.at).value;
+  // The weakest tilt that serves the far end gives the shortest period.
+  const shortage = (size: number): number => Math.min(logBoundAt(far, size) - deepest.value - slack, 1e6);
+  const isRootless = deepest.value >= -slack || deepest.value === -Infinity;
+  const size = Math.max(leastTilt, isRootless ? 0 : findRoot(shortage, 0, deepest.at, 1e-3));
+  const tilt = side * size;
+  const level = capped.cgf(tilt);
+  const isNarrow = side < 0 || tail.class !== "heavy" || size * width <= HEAVY_SPAN;
+  const fits = isNarrow && (level - tilt * near - logBound <= slack + 1 || size === leastTilt);
+  const edge = (direction: number): number => {
+    const reach = (t: number): number => (capped.cgf(tilt + direction * t) - level + WRAP_DEPTH) / t - direction * near;
+    return near + direction * minimizeOverScale(reach, 9 / width, 1e-9 / width, 300 / width).value;
+  };
+  const [start, end] = fits ? [Math.max(min, edge(-1)), edge(1)] : [from, to];
+  return { capped, capOf, side, tilt, start: Math.min(start, from), end: Math.max(end, to), logBound, fits };
+}
+
+export function planPanel(part: Part, layout: Layout, panel: Panel): Plan {
+  if (panel.to <= layout.centre) return planSide(part, layout, panel, -1);
+  const upper = planSide(part, layout, panel, 1);
+  const isLong = !(upper.end - upper.start <= LONG_PERIOD * (panel.to - panel.from));
+  return isLong && upper.logBound > -8 ? { ...planSide(part, layout, panel, -1), logBound: 0 } : upper;
+}

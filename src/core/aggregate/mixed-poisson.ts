@@ -1,0 +1,173 @@
+// P(N = k) = E[Λ^k·e^(−Λ)/k!] for a rate Λ drawn from `structure`.
+import { scale } from "../distribution/combinators/scale";
+import type { Distribution } from "../distribution/distribution";
+import { checkCountSize, Count, type PanjerConstants } from "../distribution/families/count";
+import { drawPoisson } from "../distribution/families/count-draws";
+import { Exponential } from "../distribution/families/exponential";
+import { Gamma } from "../distribution/families/gamma";
+import { negativeBinomial } from "../distribution/families/negbin";
+import { Poisson, poisson } from "../distribution/families/poisson";
+import { compareGrowth, LINEAR, LOG, LOG_LOG } from "../distribution/growth";
+import { form, type Law } from "../distribution/law";
+import { Tail } from "../distribution/tail";
+import { writeLaw } from "../distribution/text/write";
+import { traitOf, type Traits } from "../distribution/traits";
+import { InvalidInput, show } from "../errors";
+import { logGammaP, logGammaQ } from "../numeric/incomplete-gamma";
+import type { Random } from "../numeric/random";
+import { logPoissonTerm } from "../numeric/special";
+import { compose, cumulantsOf, momentsFromCumulants } from "./moments";
+
+/** So many probabilities are remembered, each of which costs an integral. */
+const REMEMBERED = 2 ** 15;
+/** From here on the Poisson law is too narrow to tell from its mean. */
+const SHARP = 1e15;
+
+function mixedTail({ tail, max }: Distribution): Tail {
+  if (max === 0) return Tail.bounded;
+  if (tail.class === "bounded") return new Poisson(max).tail.upTo(LINEAR);
+  const [lead, next] = tail.terms;
+  const power = lead.power ?? 0;
+  if (tail.class === "heavy") return power < 0.5 ? tail : tail.upTo(lead);
+  if (tail.mgfBound === Infinity) {
+    // The rate rises to about k^(1/power), and the Poisson law pays for the rest.
+    const term =
+      power > 1
+        ? { coefficient: 1 - 1 / power, power: 1, logPower: 1 }
+        : { coefficient: lead.logPower ?? 1, power: 1, logLogPower: 1 };
+    return new Tail([term], term);
+  }
+  const rate = { ...LINEAR, coefficient: Math.log1p(lead.coefficient) };
+  if (next && compareGrowth(next, LOG) > 0) return new Tail([rate], rate);
+  return new Tail([rate, ...tail.terms.slice(1)], tail.remainder).upTo(LOG_LOG);
+}
+
+/** The family that the mixture is, where it is one. */
+function closedForm(structure: Distribution): Distribution | undefined {
+  if (structure.min === structure.max) return poisson(structure.min);
+  if (structure instanceof Gamma) return negativeBinomial(structure.shape, { mean: structure.mean });
+  return structure instanceof Exponential ? negativeBinomial(1, { mean: structure.mean }) : undefined;
+}
+
+export class MixedPoisson extends Count implements Partial<Traits> {
+  readonly min = 0;
+  readonly max: number;
+  readonly tail: Tail;
+  readonly tolerance: number;
+  readonly integrations: number;
+  private readonly family: Distribution | undefined;
+  readonly #logProbs = new Map<number, number>();
+  #peaks?: readonly number[];
+
+  constructor(readonly structure: Distribution) {
+    super();
+    if (structure.min < 0) {
+      throw new InvalidInput(
+        `structure is the law of a rate and must not be negative, but can be as low as ${show(structure.min)}.`,
+      );
+    }
+    checkCountSize("The median of structure", structure.quantile(0.5));
+    this.family = closedForm(structure);
+    this.max = structure.max > 0 ? Infinity : 0;
+    this.tail = this.family?.tail ?? mixedTail(structure);
+    this.tolerance = traitOf("tolerance", [structure]);
+    this.integrations = traitOf("integrations", [structure]) + (this.family ? 0 : 1);
+    if (this.integrations > 1) {
+      throw new InvalidInput(
+        "The structure of mixedpoisson cannot itself be a mixed or thinned count, or an equilibrium law; use a simpler one.",
+      );
+    }
+  }
+
+  protected write(): string {
+    return writeLaw("mixedpoisson", {}, [this.structure]);
+  }
+
+  protected override get peaks(): readonly number[] {
+    return (this.#peaks ??= this.structure.landmarks.filter((rate) => rate < SHARP).map(Math.floor));
+  }
+
+  override get panjer(): PanjerConstants | undefined {
+    return this.family instanceof Count ? this.family.panjer : undefined;
+  }
+
+  override thinned(keep: number): Distribution {
+    return this.family instanceof Count ? this.family.thinned(keep)! : new MixedPoisson(scale(this.structure, keep));
+  }
+
+  /** ln E e^logTerm(Λ), for a term that peaks or turns where the rate is about k. */
+  private overRates(k: number, logTerm: (rate: number) => number): number {
+    const marks = [-12, -4, 0, 4, 12].map((z) => k + z * Math.sqrt(k + 1)).filter((rate) => rate > 0);
+    return Math.min(0, this.structure.logExpect(logTerm, -Infinity, Infinity, marks));
+  }
+
+  logProb(k: number): number {
+    if (this.family instanceof Count) return this.family.logProb(k);
+    if (k > SHARP && this.tail.class === "heavy") return this.structure.logDensity(k);
+    const known = this.#logProbs.get(k);
+    if (known !== undefined) return known;
+    const logProb = this.overRates(k, (rate) => logPoissonTerm(k, rate));
+    if (this.#logProbs.size < REMEMBERED) this.#logProbs.set(k, logProb);
+    return logProb;
+  }
+
+  protected override logAbove(k: number): number {
+    if (k > SHARP && this.tail.class === "heavy") return this.structure.logSf(k);
+    return this.family?.logSf(k) ?? this.overRates(k, (rate) => logGammaP(k + 1, rate));
+  }
+
+  protected override logAtMost(k: number): number {
+    return this.family ? Math.log(this.family.cdf(k)) : this.overRates(k, (rate) => logGammaQ(k + 1, rate));
+  }
+
+  protected override computeMean(): number {
+    return this.structure.mean;
+  }
+
+  protected override computeVariance(): number {
+    return this.structure.mean + this.structure.variance;
+  }
+
+  override centralMoment(order: number): number {
+    if (order < 1 || order > 20 || !this.tail.hasMoment(order)) return super.centralMoment(order);
+    // Every cumulant of a Poisson count of rate 1 is 1.
+    const ofRate = cumulantsOf(this.structure, order);
+    return momentsFromCumulants(
+      compose(
+        ofRate,
+        ofRate.map(() => 1),
+      ).with(1, 0),
+    )[order];
+  }
+
+  override stopLoss(x: number): number {
+    if (x <= 0 || !this.tail.hasMoment(1)) return x === Infinity ? 0 : this.mean - x;
+    return this.family?.stopLoss(x) ?? super.stopLoss(x);
+  }
+
+  override cgf(t: number): number {
+    if (t > 0 && !this.tail.hasMgf(t)) return Infinity;
+    return this.structure.cgf(this.rateTilt(t));
+  }
+
+  override tiltedMean(t: number): number {
+    if (t > 0 && !this.tail.hasMgf(t, 1)) return Infinity;
+    return Math.exp(t) * this.structure.tiltedMean(this.rateTilt(t));
+  }
+
+  /** Rounding must not carry a t at the bound past the rate's own. */
+  private rateTilt(t: number): number {
+    return Math.min(Math.expm1(t), this.structure.tail.mgfBound, Number.MAX_VALUE);
+  }
+
+  override sample(random: Random): number {
+    return drawPoisson(random, this.structure.sample(random));
+  }
+}
+
+export const MIXED_POISSON: Law = {
+  name: "mixedpoisson",
+  summary: "A Poisson count whose rate is drawn from a structure law.",
+  example: "mixedpoisson(lognormal(2, 0.3))",
+  forms: [form({ structure: "distribution" }, ({ structure }) => new MixedPoisson(structure))],
+};
