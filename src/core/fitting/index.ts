@@ -1,0 +1,2 @@
+export { compareFits, type Fit, fitDistribution } from "./fit";
+export type { Reporting } from "./observations";
