@@ -13,7 +13,7 @@ import { exponentialTable } from "./inverse-tail";
 import { ladderHeights, LOG_UNREACHED, MOST_CAPITAL } from "./ladder-heights";
 import { largestLossEstimator } from "./largest-loss";
 import { checkPathLength } from "./reserve-model";
-import { meanGain, stoppingRule, type StoppingRule } from "./settling";
+import { meanGain, stoppingRule, type StoppingRule, unsettled } from "./settling";
 import { type Estimator, MOST_STEPS_PER_PATH, simulate, type Simulation, type SimulationOptions } from "./simulation";
 
 export interface ExperienceModel {
@@ -33,6 +33,14 @@ const STEPS_PER_CLAIM = 4;
 /** Drawing a rate and the logarithms of the first wait. */
 const STEPS_PER_START = 30;
 const NEVER_STOP: StoppingRule = { claims: Float64Array.of(Infinity), reserves: Float64Array.of(Infinity), length: 0 };
+
+/** ln(1 + wait/clock). Once the clock is far ahead, four terms of 2·artanh give it to rounding, and much sooner. */
+function logGrowth(clock: number, wait: number): number {
+  const z = wait / (2 * clock + wait);
+  if (z > 0.01) return Math.log1p(wait / clock);
+  const square = z * z;
+  return z * (2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))));
+}
 
 /** Follows paths, and keeps the loss with which the latest one ended. */
 class Walker {
@@ -71,11 +79,14 @@ class Walker {
       loss += claims.next() - (1 + loading) * ((alpha + count) * growth);
       if (loss > worst) worst = loss;
       if (worst > most || loss === -Infinity) break;
-      if (++count === rule.claims[stage] && least - loss >= rule.reserves[stage++]) break;
+      if (++count === rule.claims[stage]) {
+        if (least - loss >= rule.reserves[stage]) break;
+        if (++stage === rule.claims.length) throw unsettled();
+      }
       clock += wait;
       left -= wait;
       wait = waits.next();
-      growth = Math.log1p(wait / clock);
+      growth = logGrowth(clock, wait);
     }
     this.loss = loss;
     return worst;

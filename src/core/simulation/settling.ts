@@ -11,6 +11,8 @@ import { MOST_STEPS_PER_PATH } from "./simulation";
 /** κ. */
 export const BIAS_IN_STD_ERRORS = 0.1;
 const FIRST_CHECK = 32;
+/** A path that is still unsettled then stops the simulation, which would otherwise seem to hang. */
+const LAST_CHECK = 200 * MOST_STEPS_PER_PATH;
 const CHECK_GROWTH = 1.1;
 const RESERVE_GROWTH = 2 ** (1 / 8);
 
@@ -79,6 +81,12 @@ export function meanGain({ loading, alpha, priorClaims = alpha }: Portfolio, cla
   return loading * claims + (1 + loading) * (alpha - priorClaims) * Math.log1p(claims / Math.max(priorClaims, 1e-300));
 }
 
+export function unsettled(): InvalidInput {
+  return new InvalidInput(
+    `Without a horizon a path would take more than ${MOST_STEPS_PER_PATH} claims to settle. Give a horizon, or use a larger loading or a smaller n.`,
+  );
+}
+
 /** The rule for capitals from `least` to `most`, with the table of ln B̄ as far as `reach`. */
 export function stoppingRule(
   portfolio: Portfolio,
@@ -90,16 +98,12 @@ export function stoppingRule(
   const grid = reserveGrid(logTail, reach);
   const allowed = BIAS_IN_STD_ERRORS / Math.sqrt(replications);
   const counts = [FIRST_CHECK];
-  while (counts.at(-1)! < Number.MAX_SAFE_INTEGER) counts.push(Math.ceil(counts.at(-1)! * CHECK_GROWTH));
+  while (counts.at(-1)! < LAST_CHECK) counts.push(Math.ceil(counts.at(-1)! * CHECK_GROWTH));
   const reserves = counts.map((claims) => safeReserve(grid, portfolio, claims, allowed));
   const length = counts.find((claims, k) => {
     const gain = meanGain(portfolio, claims);
     return least + gain >= reserves[k] || most + gain < -4 * Math.sqrt(claims * (1 + 2 * grid[0].limitedMean));
   });
-  if (length === undefined || length > MOST_STEPS_PER_PATH) {
-    throw new InvalidInput(
-      `Without a horizon a path would take more than ${MOST_STEPS_PER_PATH} claims to settle. Give a horizon, or use a larger loading or a smaller n.`,
-    );
-  }
+  if (length === undefined || length > MOST_STEPS_PER_PATH) throw unsettled();
   return { claims: Float64Array.from(counts), reserves: Float64Array.from(reserves), length };
 }
