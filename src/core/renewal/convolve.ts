@@ -13,6 +13,8 @@ export interface Forcing {
   readonly kinks: Float64Array;
   /** f is 0 above this. */
   readonly reach?: number;
+  /** Whether f jumps at points that a sum of atoms may hit exactly. */
+  readonly jumps?: boolean;
 }
 
 /** With more kinks than this on a cell, the narrow pieces between them get a short rule. */
@@ -74,11 +76,10 @@ function overCell({ kernel }: Resolvent, cell: SolvedCell, t: number, forcing: F
   return integratePieces(weighted, inside.sort(), smoothOver, negligible);
 }
 
-/** (U ∗ f)(t) for t ≥ 0. */
-export function convolveResolvent(resolvent: Resolvent, t: number, forcing: Forcing): number {
+/** ((U − δ) ∗ f)(t): the solution without its first term f(t). */
+export function convolveSteps(resolvent: Resolvent, t: number, forcing: Forcing): number {
   const { reach = Infinity } = forcing;
-  let total = t <= reach ? forcing.at(t) : 0;
-  let size = Math.abs(total);
+  let [total, size] = [0, 0];
   const visit = (cell: SolvedCell): void => {
     const { from, width } = cell.kernel;
     if (cell.isEmpty || from >= t || t - (from + width) >= reach) return;
@@ -89,4 +90,9 @@ export function convolveResolvent(resolvent: Resolvent, t: number, forcing: Forc
   };
   if (t > 0) visit(resolvent.root(resolvent.octaveOf(t)));
   return total;
+}
+
+/** (U ∗ f)(t) for t ≥ 0. */
+export function convolveResolvent(resolvent: Resolvent, t: number, forcing: Forcing): number {
+  return (t <= (forcing.reach ?? Infinity) ? forcing.at(t) : 0) + convolveSteps(resolvent, t, forcing);
 }

@@ -1,0 +1,86 @@
+// The renewal measure of waiting times with too many sums of atoms to list, such as data on no coarse lattice. The first
+// wait is exact. For the later ones each value is split between its neighbours on a fine grid, keeping its mean.
+import { discretize } from "../aggregate/discretize";
+import type { Distribution } from "../distribution/distribution";
+import { AccuracyNotReached, show } from "../errors";
+import { countAtMost } from "../numeric/elementary";
+import type { Forcing } from "./convolve";
+import { forcingAfter, latticeMasses, type Occupation } from "./occupation";
+
+/** The error accepted, relative to the result and to the largest value of the forcing. */
+const RELATIVE_ERROR = 1e-5;
+const ABSOLUTE_ERROR = 1e-6;
+/** A grid blurs a sum over about this many steps. */
+const BLUR = 2;
+const EVERYTHING: Forcing = { at: () => 1, kinks: new Float64Array(0) };
+
+function weightsOf(waiting: Distribution, step: number, length: number): Float64Array {
+  if (waiting.atomicMass < 1) return discretize(waiting, step, "unbiased", length).probs;
+  const weights = new Float64Array(length + 1);
+  const { values, probs } = waiting.atoms(-1, (length - 0.5) * step);
+  values.forEach((value, i) => {
+    const below = Math.floor(value / step);
+    weights[below] += probs[i] * (below + 1 - value / step);
+    weights[below + 1] += probs[i] * (value / step - below);
+  });
+  return weights.subarray(0, length);
+}
+
+export class GridOccupation implements Occupation {
+  /** The mass of the second and later claims in the cell around each grid point. */
+  readonly later: Float64Array;
+  private readonly step: number;
+
+  constructor(
+    private readonly waiting: Distribution,
+    private readonly weight: number,
+    end: number,
+    cells: number,
+  ) {
+    this.step = end / (cells - 8 * BLUR);
+    const weights = weightsOf(waiting, this.step, cells).map((prob) => weight * prob);
+    this.later = latticeMasses(weights, weight < 1).map((mass, k) => mass - weights[k]);
+  }
+
+  count(t: number): number {
+    return this.checked(t, EVERYTHING, this.weight * this.waiting.cdf(t));
+  }
+
+  convolve(t: number, forcing: Forcing): number {
+    const kinks = this.waiting.atomicMass < 1 ? [...forcing.kinks.map((kink) => t - kink)] : [];
+    const first = this.waiting.expect((x) => forcingAfter(x, t, forcing), -1, t, kinks.length < 200 ? kinks : []);
+    return this.checked(t, forcing, forcingAfter(0, t, forcing) + this.weight * first);
+  }
+
+  /** `exact` plus the later claims' part. What the grid blurs shows as a change near t beyond that of the trend. */
+  private checked(t: number, forcing: Forcing, exact: number): number {
+    const blur = BLUR * this.step;
+    const [{ total, largest }, ...near] = [0, -blur, blur, -4 * blur, 4 * blur].map((offset) =>
+      this.sum(t + offset, forcing),
+    );
+    const error = Math.abs(near[1].total - near[0].total - (near[3].total - near[2].total) / 4) / 2;
+    if (!(error > RELATIVE_ERROR * Math.abs(exact + total) + ABSOLUTE_ERROR * largest)) return exact + total;
+    throw new AccuracyNotReached(
+      `The result is ${show(exact + total, 6)} ± ${show(error, 1)}: a sum of waiting times lies too close to t. Round the waiting times to fewer decimals, which makes it exact.`,
+    );
+  }
+
+  /** ∫ f(t − x) over the later claims, each cell's mass being spread evenly, by midpoints between the kinks. */
+  private sum(t: number, forcing: Forcing): { total: number; largest: number } {
+    const { step, later } = this;
+    const { kinks, reach = Infinity } = forcing;
+    let [total, largest, lag, next] = [0, 0, 0, countAtMost(kinks, 0)];
+    for (let k = Math.round(t / step); k >= 0 && lag < reach; k--) {
+      const width = k > 0 ? step : step / 2;
+      const end = Math.min(t - Math.max(0, k - 0.5) * step, reach);
+      while (lag < end) {
+        const to = kinks[next] < end ? kinks[next++] : end;
+        const value = forcing.at((lag + to) / 2);
+        total += value * later[k] * ((to - lag) / width);
+        largest = Math.max(largest, Math.abs(value));
+        lag = to;
+      }
+    }
+    return { total, largest };
+  }
+}

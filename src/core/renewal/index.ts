@@ -1,0 +1,1 @@
+export { RenewalProcess, renewalSolution } from "./process";
