@@ -82,3 +82,10 @@ export function discretize(
   }
   return { probs, tails, below };
 }
+
+/** k·step as a person would write it: 3 × 0.1 is 0.3. */
+export function latticePoint(k: number, step: number): number {
+  const x = k * step + 0;
+  const decimal = Number.isInteger(x) ? x : Number(x.toPrecision(15));
+  return Math.abs(decimal - x) <= 2 * Number.EPSILON * Math.abs(x) ? decimal : x;
+}

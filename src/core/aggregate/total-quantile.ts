@@ -2,7 +2,8 @@ import { slackOf } from "../distribution/quantile";
 import { clamp } from "../numeric/elementary";
 import { previousDouble, solveRising } from "../numeric/roots";
 import type { Estimate } from "./inversion/estimates";
-import { latticePoint, TOLERANCE, type Total } from "./total";
+import { latticePoint } from "./discretize";
+import { TOLERANCE, type Total } from "./total";
 
 /** Probabilities from an FFT are this inexact at best: a flat stretch at the level must count as reaching it. */
 const NOISE = 1e-11;

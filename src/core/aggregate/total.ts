@@ -3,7 +3,7 @@ import { type Atoms, Distribution, NO_ATOMS } from "../distribution/distribution
 import { AccuracyNotReached, InvalidInput, show } from "../errors";
 import { countAtMost, log1mExp, logAdd, sortedUnique, sum } from "../numeric/elementary";
 import type { QuadratureOptions } from "../numeric/quadrature";
-import { inSteps } from "./discretize";
+import { inSteps, latticePoint } from "./discretize";
 import { type Estimate, Estimates, LOG_REACH, LOG_UNDERFLOW, onSide } from "./inversion/estimates";
 import { heaviest, SAME_ATOM } from "./inversion/expansion";
 import { FINEST_SHARE } from "./inversion/layout";
@@ -339,11 +339,4 @@ export abstract class Total extends Distribution {
     if (difference > 0.05 * above) return difference;
     return this.expect((x) => x - from, from, to) + (to - from) * this.sf(to);
   }
-}
-
-/** k·step as a person would write it: 3 × 0.1 is 0.3. */
-export function latticePoint(k: number, step: number): number {
-  const x = k * step;
-  const decimal = Number.isInteger(x) ? x : Number(x.toPrecision(15));
-  return Math.abs(decimal - x) <= 2 * Number.EPSILON * Math.abs(x) ? decimal : x;
 }
