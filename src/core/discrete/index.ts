@@ -1,0 +1,2 @@
+export { discreteAdjustmentCoefficient, DiscreteRuinBounds } from "./bounds";
+export { discreteRuinCurve } from "./ruin";

@@ -1,0 +1,166 @@
+// Halves a lattice's step until the extrapolated values agree, and picks the first method that reaches a tolerance.
+import { AccuracyNotReached, show } from "../../errors";
+import { clamp } from "../../numeric/elementary";
+
+/** What one lattice says about one reserve. */
+export interface Reading {
+  readonly value: number;
+  /** An error that a finer step does not reduce: rounding, or the inversion of a transform. */
+  readonly noise: number;
+  /** An error of this step that a comparison with other steps may miss. */
+  readonly blur?: number;
+}
+
+export type Reader = (u: number) => Reading;
+
+export interface Estimate {
+  readonly value: number;
+  readonly error: number;
+  /** The error is mostly noise. */
+  readonly noisy?: boolean;
+}
+
+/** Undefined where the method would take too long. */
+export type Method = (u: number) => Estimate | undefined;
+
+/** Lattices of levels 0, 1, …, each with half the step of the one before. */
+export interface Plan {
+  /** Roughly the number of complex multiplications. */
+  work(level: number): number;
+  solve(level: number): Reader;
+}
+
+/** Lattices are refined to a tenth of the tolerance while each takes less work than this. */
+export const LIGHT_WORK = 6e7;
+/** No lattice takes more work than this: a few seconds. */
+export const MOST_WORK = 1.3e9;
+const MOST_LEVELS = 22;
+/** Probabilities below this are given without regard to their relative error. */
+const NEGLIGIBLE = 1e-290;
+
+export const isWithin = ({ value, error }: Estimate, tolerance: number): boolean =>
+  error <= tolerance * value || Math.abs(value) + error < NEGLIGIBLE;
+
+/** Richardson's step for an error of order `power` in the step. */
+const eliminate = (values: number[], power: number): number[] =>
+  values.slice(1).map((value, i) => value + (value - values[i]) / (2 ** power - 1));
+
+/** Aitken's step, for the fractional order that a singular density leaves. */
+function eliminateUnknown(values: number[]): number[] {
+  return values.slice(2).map((value, i) => {
+    const ratio = (values[i + 1] - values[i]) / (value - values[i + 1]);
+    return ratio > 1.2 ? value + (value - values[i + 1]) / (ratio - 1) : NaN;
+  });
+}
+
+/** The last entry of the most settled sequence. Two changes must both be small, since one can be so by chance. */
+function extrapolate(values: number[]): Estimate {
+  const second = eliminate(values, 2);
+  const sequences = [values, second, eliminate(second, 3), eliminate(second, 4), eliminateUnknown(second)];
+  let best = { value: values.at(-1)!, error: Infinity };
+  for (const sequence of sequences.filter(({ length }) => length >= 3)) {
+    const [older, old, value] = sequence.slice(-3);
+    const error = Math.max(Math.abs(value - old), Math.abs(old - older) / (sequence === values ? 4 : 12));
+    if (error < best.error) best = { value, error };
+  }
+  return best;
+}
+
+/** Computes each value once. */
+export function memoized<T>(compute: (key: number) => T): (key: number) => T {
+  const known = new Map<number, T>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key)!;
+  };
+}
+
+export function refined(plan: Plan, tolerance: number, mostWork = MOST_WORK): Method {
+  if (!(plan.work(2) <= mostWork)) return () => undefined;
+  const readerOf = memoized((level) => plan.solve(level));
+  return (u) => {
+    const values: number[] = [];
+    let best: Estimate = { value: NaN, error: Infinity };
+    for (let level = 0; level < MOST_LEVELS && plan.work(level) <= mostWork; level++) {
+      if (isWithin(best, plan.work(level) > LIGHT_WORK ? tolerance : tolerance / 10)) break;
+      const reading = readerOf(level)(u);
+      values.push(reading.value);
+      const { value, error } = extrapolate(values);
+      const total = error + reading.noise + (reading.blur ?? 0);
+      const noisy = level >= 2 && !(reading.noise < Math.max(error / 10, (tolerance / 20) * value));
+      if (!isWithin(best, tolerance) || total < best.error) best = { value, error: total, noisy };
+      if (noisy && !(reading.noise < total / 2 && reading.noise < tolerance * value)) break;
+    }
+    return best;
+  };
+}
+
+/** A single lattice that holds the law exactly. */
+export function exactly(reader: Reader): Method {
+  return (u) => {
+    const { value, noise, blur = 0 } = reader(u);
+    return { value, error: noise + blur, noisy: !(noise < blur) };
+  };
+}
+
+/** Reserves share a solution up to the next of these many points per doubling. */
+const REACHES_PER_DOUBLING = [1, 8, 128];
+
+/**
+ * Shares one solution among all reserves up to a `reach` of least·2^k. It is tuned to its largest reserve, so where a
+ * smaller one is lost in the noise, the next attempt takes a closer reach.
+ */
+export function shared(least: number, tolerance: number, build: (reach: number, attempt: number) => Method): Method {
+  const attempts = REACHES_PER_DOUBLING.map((_, attempt) => memoized((reach) => build(reach, attempt)));
+  return (u) => {
+    let best: Estimate | undefined;
+    for (const [attempt, parts] of REACHES_PER_DOUBLING.entries()) {
+      const doublings = Math.max(Math.log2(u) - Math.log2(least), -4 * attempt);
+      const reach = least * 2 ** (Math.ceil(parts * doublings) / parts);
+      const estimate = reach < Infinity ? attempts[attempt](reach)(u) : undefined;
+      best = better(best, estimate);
+      if (!estimate?.noisy || isWithin(estimate, tolerance)) break;
+    }
+    return best;
+  };
+}
+
+const relativeError = (estimate?: Estimate): number =>
+  estimate && estimate.value > 0 && estimate.error >= 0 ? estimate.error / estimate.value : Infinity;
+
+const better = (a?: Estimate, b?: Estimate): Estimate | undefined =>
+  (b && isWithin(b, 0)) || relativeError(b) <= relativeError(a) ? (b ?? a) : a;
+
+/** Builds a method when it is first used. */
+export function lazily(build: () => Method): Method {
+  let method: Method | undefined;
+  return (u) => (method ??= build())(u);
+}
+
+/** At each reserve the first of `methods` that reaches the tolerance, or else the best. */
+export function firstWithin(methods: readonly Method[], tolerance: number): Method {
+  return (u) => {
+    let best: Estimate | undefined;
+    for (const method of methods) {
+      const estimate = method(u);
+      if (estimate && isWithin(estimate, tolerance)) return estimate;
+      best = better(best, estimate);
+    }
+    return best;
+  };
+}
+
+/** Like `firstWithin`, but refuses a reserve at which no method reaches the tolerance. `advice` ends the message. */
+export function firstAccurate(methods: readonly Method[], tolerance: number, advice: string): (u: number) => number {
+  const method = firstWithin(methods, tolerance);
+  return (u) => {
+    const best = method(u);
+    if (best && isWithin(best, tolerance)) return clamp(best.value, 0, 1);
+    const error = relativeError(best);
+    const reached =
+      error < 0.1
+        ? `is about ${show(best!.value, clamp(Math.floor(-Math.log10(error)), 1, 6))}, but its relative error of ${show(error, 1)} is above ${tolerance}`
+        : "needs a finer or longer lattice than can be computed";
+    throw new AccuracyNotReached(`The ruin probability at u = ${show(u)} ${reached}. ${advice}`);
+  };
+}

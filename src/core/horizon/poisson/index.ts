@@ -1,0 +1,47 @@
+// Chooses among the methods for Poisson arrivals and a finite horizon.
+import type { Distribution } from "../../distribution/distribution";
+import { spectrum } from "../../numeric/fft";
+import { spread } from "../grid/lattice";
+import { Masses, typicalExcess } from "../grid/masses";
+import { firstAccurate, LIGHT_WORK, MOST_WORK } from "../grid/refine";
+import { onFinerLattices, onOwnLattice } from "./by-seal";
+import { byTransform } from "./by-transform";
+import { type PoissonModel, TOLERANCE } from "./model";
+
+/** A horizon is long if it earns more than this many typical claims. */
+const LONG_HORIZON = 32;
+const [POINTS_PER_CLAIM, CLAIMS_SCANNED] = [128, 16];
+
+/**
+ * Whether the claims lie so close to a lattice that ψ ripples in time up to the horizon: a series in time would smooth
+ * the ripple away unnoticed. It shows as a peak of the characteristic function, which each claim damps.
+ */
+function ripples({ claims, masses, count, income, scale }: PoissonModel): boolean {
+  const [step, last] = [scale / POINTS_PER_CLAIM, POINTS_PER_CLAIM * CLAIMS_SCANNED];
+  const { probs } = spread(masses, { step, last });
+  const size = 8 * last;
+  const values = spectrum(probs.subarray(1, last), size);
+  const total = values[0];
+  for (let k = 2; k < size / 4; k++) {
+    const height = values[2 * k];
+    if (height < total / 2 || height < values[2 * k - 2] || height < values[2 * k + 2]) continue;
+    const peak = Math.hypot(height, values[2 * k + 1]);
+    const cycles = (k * income) / (size * step);
+    const damping = Math.exp(-count * Math.max(0, total - peak - 1e-3 * claims.sf(0)));
+    if ((damping * Math.max(1, count)) / cycles ** 2 > 1e-7) return true;
+  }
+  return false;
+}
+
+/** ψ(u) up to a horizon with `count` expected claims and the premium `income`. */
+export function poissonCurve(claims: Distribution, count: number, income: number): (u: number) => number {
+  const model = { claims, masses: new Masses(claims), count, income, scale: typicalExcess(claims, 0) };
+  const isSmooth = income > LONG_HORIZON * model.scale && !ripples(model);
+  const methods = [
+    onOwnLattice(model, isSmooth ? LIGHT_WORK / 20 : MOST_WORK / 4),
+    ...(isSmooth ? [byTransform(model)] : []),
+    onFinerLattices(model),
+    onOwnLattice(model, MOST_WORK),
+  ];
+  return firstAccurate(methods, TOLERANCE, "Try a smaller reserve or a shorter horizon, or RUIN_MC_PATHS.");
+}

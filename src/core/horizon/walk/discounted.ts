@@ -1,0 +1,185 @@
+// A walk with a horizon, through the Laplace transform of the time of ruin τ. With each step discounted by e^(−δW),
+// Σ E_k e^(−δτ)·z^k = (e^(c(z) − c(1)) − 1)/(z − 1), where c is the part of −ln(1 − E e^(−δW) z^Y) in positive powers.
+import { type Complex, expm1Complex, log1pComplex } from "../../numeric/complex";
+import { clamp } from "../../numeric/elementary";
+import { fftSize, multiplySpectra } from "../../numeric/fft";
+import { modulus } from "../grid/arithmetic";
+import { Circle, meanSize, timesExp } from "../grid/circle";
+import { addWeighted, eulerTerms } from "../grid/euler";
+import { entriesFor, type Lattice, logTransform, share, spread } from "../grid/lattice";
+import type { Plan } from "../grid/refine";
+import { type Contour, contourOf } from "./contour";
+import { FIRST_POINTS } from "./lindley";
+import { ROUNDING, type Solution, type Spacing, stayOf, type Walk } from "./walk";
+
+export interface Inversion {
+  readonly horizon: number;
+  readonly tolerance: number;
+  /** The terms of Euler's series. */
+  readonly terms: number;
+}
+
+/** Waits are cut short at this many horizons, which changes nothing before the horizon. */
+const LONGEST_WAIT = 3;
+/** Where ψ jumps at the horizon, two series differ by only a small share of their error. */
+const JUMP_FACTOR = 20;
+
+/** The step of the lattice of times, if ruin can come at its points only. */
+const tickOf = ({ waiting }: Walk): number | undefined => (waiting ? waiting.latticeStep : 1);
+
+/** δ ↦ the values of e^logScale·E e^(−δW)·z^(−premium·W) on the circle, from the waits on a lattice of `timeStep`. */
+function discountedWaits(
+  circle: Circle,
+  waits: Lattice,
+  { timeStep, stride, logScale }: { timeStep: number; stride: number; logScale: number },
+): (into: Float64Array, discount: Complex) => void {
+  const { probs } = waits;
+  const cells = Math.max(3, Math.ceil((probs.length - 1) * stride));
+  const [moved, folded] = [new Float64Array(2 * cells + 2), new Float64Array(2 * circle.size)];
+  return (into, { re, im }) => {
+    moved.fill(0);
+    for (let i = 0; i < probs.length; i++) {
+      if (probs[i] === 0) continue;
+      const size = probs[i] * Math.exp(-re * timeStep * i);
+      share(moved, i * stride, size * Math.cos(im * timeStep * i), 2, 0);
+      share(moved, i * stride, -size * Math.sin(im * timeStep * i), 2, 1);
+    }
+    folded.fill(0);
+    for (let i = 0; i < moved.length; i++) {
+      folded[2 * circle.place(-(i >> 1)) + (i & 1)] += timesExp(moved[i], logScale - circle.tilt * (i >> 1));
+    }
+    circle.forward(into, folded);
+  };
+}
+
+/** Keeps the positive powers of a function, and returns their sum at z = 1. */
+function keepPositive(circle: Circle, values: Float64Array, spare: Float64Array): Complex {
+  circle.backward(spare, values);
+  spare.fill(0, 0, 2).fill(0, circle.size);
+  const fall = Math.exp(-circle.tilt);
+  let [re, im] = [0, 0];
+  for (let i = circle.size - 2; i >= 0; i -= 2) {
+    re = re * fall + spare[i];
+    im = im * fall + spare[i + 1];
+  }
+  circle.forward(values, spare);
+  return { re, im };
+}
+
+/** Replaces each value f by (map(f − atOne))/(z − 1). */
+function toTails(circle: Circle, values: Float64Array, atOne: Complex, map: (f: Complex) => Complex): void {
+  const { lessOne } = circle;
+  for (let i = 0; i < values.length; i += 2) {
+    const { re, im } = map({ re: values[i] - atOne.re, im: values[i + 1] - atOne.im });
+    const square = lessOne[i] ** 2 + lessOne[i + 1] ** 2;
+    values[i] = (re * lessOne[i] + im * lessOne[i + 1]) / square;
+    values[i + 1] = (im * lessOne[i] - re * lessOne[i + 1]) / square;
+  }
+}
+
+/** δ ↦ the values of E e^(−δW)·z^Y on the circle. */
+function discountedSteps(
+  walk: Walk,
+  { cap }: Contour,
+  { horizon, terms }: Inversion,
+  circle: Circle,
+  spacing: Spacing,
+  level: number,
+): (into: Float64Array, discount: Complex) => void {
+  const { step } = spacing;
+  const claims = walk.claimLattice(spacing, Math.ceil(cap / step) + 3, 2 * circle.size);
+  const logScale = logTransform(claims.probs, circle.tilt) + circle.tilt * claims.first;
+  const claimValues = circle.transform(claims, logScale);
+  const { waitMasses, premium, income } = walk;
+  if (!waitMasses) {
+    return (into, { re, im }) => {
+      const size = Math.exp(logScale - re);
+      addWeighted(into.fill(0), { re: size * Math.cos(im), im: -size * Math.sin(im) }, claimValues);
+    };
+  }
+  const tick = tickOf(walk) ?? 0;
+  const timeStep = Math.max(tick, Math.min(step / premium, horizon / (terms * 2 ** (level + 1))));
+  const counted = 2 * (circle.size * step + income);
+  const longest = Math.min(LONGEST_WAIT * horizon, waitMasses.law.upperQuantile(1e-18), counted / premium);
+  const waits = spread(waitMasses, {
+    step: timeStep,
+    last: Math.ceil(longest / timeStep) + 3,
+    linear: timeStep === tick,
+  });
+  const waitValues = discountedWaits(circle, waits, { timeStep, stride: (premium * timeStep) / step, logScale });
+  return (into, discount) => {
+    waitValues(into, discount);
+    multiplySpectra(into, claimValues);
+  };
+}
+
+function solve(
+  walk: Walk,
+  contour: Contour,
+  inversion: Inversion,
+  spacing: Spacing,
+  level: number,
+  count: number,
+): Solution {
+  const size = fftSize(contour.length / spacing.step + 2 * entriesFor(0));
+  const circle = new Circle(size, contour.tilt(size * spacing.step) * spacing.step);
+  const stepsAt = discountedSteps(walk, contour, inversion, circle, spacing, level);
+  const [values, spare, total, error, firstStep] = Array.from({ length: 5 }, () => new Float64Array(2 * size));
+  const tick = tickOf(walk);
+  let rounding = 0;
+  for (const { discount, weight, errorWeight } of eulerTerms(
+    inversion.horizon,
+    contour.damping,
+    inversion.terms,
+    tick,
+  )) {
+    stepsAt(values, discount);
+    addWeighted(firstStep, weight, values);
+    for (let i = 0; i < values.length; i += 2) {
+      const { re, im } = log1pComplex({ re: -values[i], im: -values[i + 1] });
+      values[i] = -re;
+      values[i + 1] = -im;
+    }
+    toTails(circle, values, keepPositive(circle, values, spare), expm1Complex);
+    addWeighted(total, weight, values);
+    addWeighted(error, errorWeight, values);
+    rounding += 8 * Number.EPSILON * modulus(weight) * meanSize(values);
+  }
+  toTails(circle, firstStep, keepPositive(circle, firstStep, spare), (value) => value);
+  const logScale = contour.damping * inversion.horizon;
+  const [tails, stepTails] = [total, firstStep].map((sums) => circle.coefficients(sums, count, logScale));
+  // Off a lattice of times, ψ jumps when a single wait ends at the horizon. All of that is in the first step's share.
+  const jumpsInTime = tick === undefined && walk.waiting!.atomicMass > 0;
+  const stay = jumpsInTime ? 1 : stayOf(tails);
+  const errors = circle.coefficients(error, count, logScale);
+  const [factor, { tilt }] = [jumpsInTime && !(walk.waiting!.atomicMass === 1) ? JUMP_FACTOR : 1, circle];
+  const noise = (k: number): number =>
+    factor * Math.abs(errors[Math.floor(k)]) + timesExp(rounding, logScale - tilt * k);
+  return { tails, stepTails, stay, noise };
+}
+
+export function discountedPlan(walk: Walk, wanted: Inversion, reach: number, exact?: Spacing): Plan {
+  const tick = tickOf(walk);
+  const horizon = tick === undefined ? wanted.horizon : tick * Math.floor((wanted.horizon / tick) * (1 + ROUNDING));
+  const inversion = { ...wanted, horizon };
+  const digits = -Math.log(wanted.tolerance);
+  const exponent = digits / 2 + 2.5;
+  const contour = contourOf(walk, horizon, reach, exponent, exponent + digits + 3);
+  const coarsest = clamp(2 * walk.scale, contour.length / (8 * FIRST_POINTS.most), reach / 4);
+  const spacingAt = (level: number): Spacing =>
+    exact ?? walk.spacing(Math.max(coarsest, contour.length / (8 * FIRST_POINTS.most)), level);
+  const terms = Math.min(wanted.terms, horizon / (tick ?? 0)) + 3;
+  return {
+    work(level) {
+      const points = (contour.length + Math.max(0, contour.cap - contour.length)) / spacingAt(level).step;
+      return points < 2 ** 21 ? terms * 120 * (fftSize(points) + wanted.terms * 2 ** (level + 2)) : Infinity;
+    },
+    solve(level) {
+      const spacing = spacingAt(level);
+      const solution = solve(walk, contour, inversion, spacing, level, entriesFor(reach / spacing.step) + 1);
+      const reader = walk.reader(spacing, solution, horizon);
+      const count = 1 + horizon / (walk.waiting?.mean ?? 1);
+      return exact ? reader : walk.blurred(reader, spacing, solution.tails, count);
+    },
+  };
+}

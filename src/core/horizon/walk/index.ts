@@ -1,0 +1,147 @@
+// Chooses among the methods for the maximum of a random walk.
+import type { Distribution } from "../../distribution/distribution";
+import {
+  type Estimate,
+  exactly,
+  firstAccurate,
+  firstWithin,
+  LIGHT_WORK,
+  lazily,
+  memoized,
+  type Method,
+  MOST_WORK,
+  type Plan,
+  refined,
+  shared,
+} from "../grid/refine";
+import { discountedPlan } from "./discounted";
+import { lindleyPlan } from "./lindley";
+import { offLattice } from "./off-lattice";
+import { Paths } from "./paths";
+import { Unlimited } from "./unlimited";
+import { ROUNDING, type Spacing, Walk } from "./walk";
+
+export const TOLERANCE = 1e-6;
+/** For renewal arrivals together with a horizon. */
+const RENEWAL_HORIZON_TOLERANCE = 1e-4;
+/** The terms of Euler's series at each attempt, at the two tolerances. */
+const [FINE_TERMS, ROUGH_TERMS] = [
+  [40, 80, 160],
+  [24, 64, 160],
+];
+/** Above this many periods the transform in time is quicker than the recursion. */
+const MANY_PERIODS = 300;
+/** The branches of the paths that are followed exactly, at a first and a second try. */
+const BRANCHES = [20_000, 1_000_000];
+
+/** The plan for reserves up to `reach`, on ever finer lattices or on the `exact` one. */
+type Planner = (reach: number, attempt: number, exact?: Spacing) => Plan;
+
+function onOwnLattice(walk: Walk, planner: Planner, tolerance: number, mostWork: number): Method {
+  const exact = walk.exactSpacing;
+  if (!exact || walk.scale / exact.step > 2 ** 20) return () => undefined;
+  return shared(4 * walk.scale, tolerance, (reach, attempt) => {
+    const plan = planner(reach, attempt, exact);
+    return plan.work(0) <= mostWork ? exactly(plan.solve(0)) : () => undefined;
+  });
+}
+
+function onFinerLattices(walk: Walk, planner: Planner, tolerance: number, mostWork = MOST_WORK): Method {
+  return shared(4 * walk.scale, tolerance, (reach, attempt) => refined(planner(reach, attempt), tolerance, mostWork));
+}
+
+function afterPaths(walk: Walk, periods: number, plannerFor: (periods: number) => Planner, branches: number): Method {
+  const paths = new Paths(walk, periods - 1, branches);
+  const left = periods - paths.stages.length;
+  if (paths.stages.length === 0) return () => undefined;
+  if (left === 1)
+    return exactly((u) => paths.continued(u, paths.follow(u), (v) => ({ value: walk.firstStep(v), noise: 0 })));
+  const planner: Planner = (reach, attempt) => paths.before(plannerFor(left)(reach + paths.gain, attempt));
+  return onFinerLattices(walk, planner, TOLERANCE, branches === BRANCHES[0] ? LIGHT_WORK : MOST_WORK);
+}
+
+/** The methods for a number of steps, which may be infinite: exact ones first. */
+function countingSteps(walk: Walk, periods: number): Method {
+  if (periods === 1) return exactly((u) => ({ value: walk.firstStep(u), noise: 0 }));
+  const unlimited = new Unlimited(walk);
+  const plannerFor =
+    (steps: number): Planner =>
+    (reach, _, exact) =>
+      steps === Infinity ? unlimited.plan(reach, exact) : lindleyPlan(walk, steps, reach, exact);
+  const planner = plannerFor(periods);
+  const isFinite = walk.isAtomic && walk.claims.max - walk.claims.min + (walk.waiting?.max ?? 0) < Infinity;
+  const exact = (mostWork: number): Method[] => [
+    onOwnLattice(walk, planner, TOLERANCE, mostWork),
+    lazily(() => (walk.isAtomic && !walk.waiting ? offLattice(walk, periods, TOLERANCE, mostWork) : () => undefined)),
+  ];
+  const isLong = periods > MANY_PERIODS && periods < Infinity;
+  const byTransform = discounting(walk, periods, TOLERANCE);
+  return firstWithin(
+    [
+      ...exact(LIGHT_WORK),
+      ...exact(2 * MOST_WORK),
+      ...(isLong ? [settled(walk, periods, TOLERANCE, (shorter) => countingSteps(walk, shorter))] : []),
+      ...(isLong && !walk.isAtomic ? [byTransform] : []),
+      ...(isFinite ? BRANCHES.map((branches) => lazily(() => afterPaths(walk, periods, plannerFor, branches))) : []),
+      onFinerLattices(walk, planner, TOLERANCE),
+      ...(isLong && walk.isAtomic && walk.claims.latticeStep === undefined ? [byTransform] : []),
+    ],
+    TOLERANCE,
+  );
+}
+
+function discounting(walk: Walk, horizon: number, tolerance: number): Method {
+  const terms = tolerance === TOLERANCE ? FINE_TERMS : ROUGH_TERMS;
+  const planner: Planner = (reach, attempt, exact) =>
+    discountedPlan(walk, { horizon, tolerance, terms: terms[attempt] }, reach, exact);
+  return firstWithin(
+    [onOwnLattice(walk, planner, tolerance, MOST_WORK), onFinerLattices(walk, planner, tolerance, 2 * MOST_WORK)],
+    tolerance,
+  );
+}
+
+/** ψ lies between its value at a shorter horizon and that with none, which is enough once the two have met. */
+function settled(walk: Walk, horizon: number, tolerance: number, methodFor: (horizon: number) => Method): Method {
+  const certain = (): Estimate => ({ value: 1, error: 0 });
+  const unlimited = lazily(() => (walk.claims.mean < walk.income ? countingSteps(walk, Infinity) : certain));
+  const shorter = memoized(methodFor);
+  return (u) => {
+    let gapBefore = Infinity;
+    for (let time = 256 * (walk.waiting?.mean ?? 1); time <= horizon / 4; time *= 8) {
+      const [low, high] = [shorter(time)(u), unlimited(u)];
+      if (!low || !high) break;
+      const gap = Math.abs(high.value - low.value);
+      const error = gap + Math.max(low.error, high.error);
+      if (error <= tolerance * low.value) return { value: high.value, error };
+      if (!(gap < gapBefore)) break;
+      gapBefore = gap;
+    }
+    return undefined;
+  };
+}
+
+/** ψ(u) for u ≥ 0 up to `horizon`: a time if the walk has waiting times, else a number of periods. */
+export function walkCurve(walk: Walk, horizon: number, advice: string): (u: number) => number {
+  const { waiting, highest } = walk;
+  const isTimed = waiting !== undefined && horizon < Infinity;
+  const tolerance = isTimed ? RENEWAL_HORIZON_TOLERANCE : TOLERANCE;
+  const timed = (time: number): Method => discounting(walk, time, tolerance);
+  const methods = isTimed ? [settled(walk, horizon, tolerance, timed), timed(horizon)] : [countingSteps(walk, horizon)];
+  const curve = firstAccurate(methods, tolerance, advice);
+  const mostSteps = waiting ? Math.floor((horizon / waiting.min) * (1 + ROUNDING)) : horizon;
+  return (u) => (mostSteps === 0 || u * (1 + ROUNDING) >= mostSteps * highest ? 0 : curve(u));
+}
+
+/** ψ(u) for u ≥ 0 and a number of periods that may be infinite. */
+export function periodCurve(
+  claims: Distribution,
+  premium: number,
+  periods: number,
+  advice: string,
+): (u: number) => number {
+  const rounding = ROUNDING * Math.abs(premium);
+  if (periods === 0 || claims.sf(premium + rounding) === 0) return () => 0;
+  if (periods === Infinity && claims.mean >= premium - rounding) return () => 1;
+  if (claims.min === claims.max) return (u) => Number(periods * (claims.max - premium - rounding) > u * (1 + ROUNDING));
+  return walkCurve(new Walk(claims, premium), periods, advice);
+}
