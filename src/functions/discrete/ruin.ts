@@ -12,7 +12,12 @@ import { discreteAdjustmentCoefficient, DiscreteRuinBounds, discreteRuinCurve } 
  * @remarks Exact for claims on a lattice, whatever the premium; otherwise the relative error is below 1e-6. A reserve of exactly zero is not ruin.
  * @example =RISK.RUIN_DISCRETE({0;5;10}, "exp(1)", 1.2, 10)
  */
-export function RUIN_DISCRETE(u: Points, periodClaims: Distribution, premium: number, periods = Infinity): Grid {
+export function RUIN_DISCRETE(
+  u: Points,
+  periodClaims: Distribution,
+  premium: number,
+  periods: number = Infinity,
+): Grid {
   return u.map(discreteRuinCurve(periodClaims, premium, periods));
 }
 
@@ -43,7 +48,7 @@ export function RUIN_DISCRETE_BOUNDS(
   u: Points,
   periodClaims: Distribution,
   premium: number,
-  periods = Infinity,
+  periods: number = Infinity,
 ): Table<"u" | "lower" | "markov" | "markov_best" | "lundberg" | "t0" | "asymptote"> {
   const bounds = new DiscreteRuinBounds(periodClaims, premium, periods);
   return u.rows((reserve) => ({
