@@ -3,20 +3,17 @@ import { check, checkFinite, checkNonNegative, finiteResult } from "../checks";
 import { FAINT } from "../distribution/combinators/combinator";
 import type { Distribution } from "../distribution/distribution";
 import { difference } from "../distribution/growth";
+import { meanOf, standardDeviationOf, varianceOf } from "../distribution/measures";
 import { InfiniteResult, NotDefined, show } from "../errors";
 
 /** E X. */
 export function netPremium(risk: Distribution): number {
-  return finiteResult("The mean of the risk", risk.mean);
-}
-
-export function varianceOf(risk: Distribution): number {
-  return finiteResult("The variance of the risk", risk.variance);
+  return meanOf(risk);
 }
 
 /** E((X − E X)⁺)². */
 function semivarianceOf(risk: Distribution): number {
-  const [mean, variance] = [netPremium(risk), finiteResult("The semivariance of the risk", risk.variance)];
+  const [mean, variance] = [netPremium(risk), varianceOf(risk)];
   const square = (x: number): number => (x - mean) ** 2;
   // The variance is exact, and what lies below the mean needs no far tail.
   const rest = variance - risk.expect(square, -Infinity, mean);
@@ -41,7 +38,7 @@ function rememberedSemivariance(risk: Distribution): number {
 export const MEASURES = {
   expected_value: netPremium,
   variance: varianceOf,
-  sd: (risk: Distribution): number => Math.sqrt(varianceOf(risk)),
+  sd: standardDeviationOf,
   semivariance: rememberedSemivariance,
   semisd: (risk: Distribution): number => Math.sqrt(rememberedSemivariance(risk)),
 } as const;

@@ -1,9 +1,8 @@
 import { cornersOf } from "../distribution/corners";
 import type { Distribution } from "../distribution/distribution";
-import { traitOf } from "../distribution/traits";
 import { attempt, RuinkitError } from "../errors";
 import { countAtMost, runningSums, sortedUnique, sum, sumOver } from "../numeric/elementary";
-import { integrate, logIntegrate, type QuadratureOptions } from "../numeric/quadrature";
+import { integrate, logIntegrate } from "../numeric/quadrature";
 import { previousDouble } from "../numeric/roots";
 import { sumSeries } from "../numeric/series";
 
@@ -27,11 +26,8 @@ export class TailIntegral {
   private readonly smooth: number[][] = [];
   /** The equal steps of a discrete law that are not listed. */
   private steps?: { from: number; width: number };
-  private readonly options: QuadratureOptions;
 
   constructor(private readonly law: Distribution) {
-    const tolerance = traitOf("tolerance", [law]);
-    this.options = tolerance > 0 ? { tolerance: tolerance / 100, acceptable: tolerance } : {};
     this.origin = law.min > -Infinity ? law.min : law.quantile(0.5);
     if (law.atomicMass === 1) this.listSteps();
     else this.listGaps();
@@ -84,7 +80,8 @@ export class TailIntegral {
 
   /** The integral, which the caller knows to be finite. */
   of(logG: LogDistortion): number {
-    const { law, widths, logTails, options } = this;
+    const { law, widths, logTails } = this;
+    const options = law.quadrature;
     const logHeight = (x: number): number => logG(law.logSf(x));
     const listed = sumOver(widths.length, (i) => widths[i] * Math.exp(logG(logTails[i])));
     const smooth = sum(this.smooth.map((edges) => Math.exp(logIntegrate(logHeight, edges, options))));

@@ -24,7 +24,7 @@ export abstract class Combinator extends Distribution implements Traits {
   readonly integrations: number;
 
   constructor(
-    operands: readonly Distribution[],
+    private readonly operands: readonly Distribution[],
     private readonly spell: Spelling,
     own: Partial<Traits> = {},
   ) {
@@ -36,6 +36,11 @@ export abstract class Combinator extends Distribution implements Traits {
 
   protected write(): string {
     return this.spell();
+  }
+
+  override get quadrature(): Distribution["quadrature"] {
+    const loosest = (a: Distribution, b: Distribution): Distribution => (traitOf("tolerance", [b]) > traitOf("tolerance", [a]) ? b : a);
+    return this.operands.reduce(loosest).quadrature;
   }
 
   /** The law given from < X ≤ to, built from operands that are conditioned in turn; undefined if that cannot happen. */

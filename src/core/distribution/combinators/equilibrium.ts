@@ -1,12 +1,13 @@
-import { Matrix, solve } from "ml-matrix";
 import { InvalidInput, show } from "../../errors";
-import { countAtMost, log1mExp, sortedUnique, sum } from "../../numeric/elementary";
+import { countAtMost, log1mExp, sortedUnique } from "../../numeric/elementary";
 import type { Distribution, PhaseTypeForm } from "../distribution";
+import { resolvent } from "../families/phase-chain";
 import { form, type Law } from "../law";
 import type { Tail } from "../tail";
 import { writeLaw } from "../text/write";
 import { traitOf } from "../traits";
 import { Combinator, FAINT } from "./combinator";
+import { restarted } from "./phases";
 
 /** Each one that another combinator separates from the next costs a quadrature inside a quadrature. */
 const MOST_SEPARATED_EQUILIBRIA = 3;
@@ -51,12 +52,7 @@ class Equilibrium extends Combinator {
 
   /** The same chain, started in each phase in proportion to the time that X spends there. */
   override get phaseType(): PhaseTypeForm | undefined {
-    const chain = this.inner.phaseType;
-    if (!chain) return undefined;
-    const rates = new Matrix(chain.generator.map((row) => row.map((rate) => -rate * this.innerMean))).transpose();
-    const times = solve(rates, Matrix.columnVector([...chain.start])).to1DArray();
-    const total = sum(times);
-    return { ...chain, start: times.map((time) => Math.max(0, time / total)) };
+    return restarted(this.inner.phaseType, (chain) => resolvent(chain, 0)!.row(chain.start));
   }
 
   sf(x: number): number {

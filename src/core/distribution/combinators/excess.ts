@@ -1,10 +1,12 @@
 import { checkNonNegative } from "../../checks";
-import type { Distribution } from "../distribution";
+import { MatrixFlow } from "../../numeric/matrix-flow";
+import type { Distribution, PhaseTypeForm } from "../distribution";
 import { form, type Law } from "../law";
 import { searchQuantile } from "../quantile";
 import { writeLaw } from "../text/write";
 import { conditioned } from "./given";
 import { Mapped } from "./mapped";
+import { restarted } from "./phases";
 import { line } from "./piecewise";
 
 /** An excess below this share of the priority loses digits when it is added to it. */
@@ -17,6 +19,14 @@ class Excess extends Mapped {
   ) {
     const spell = (): string => writeLaw("excess", { priority }, [dist]);
     super(conditioned("The law", dist, priority, Infinity), [line(1, -priority)], spell);
+  }
+
+  /** The same chain, started where it is at the priority. */
+  override get phaseType(): PhaseTypeForm | undefined {
+    return restarted(this.dist.phaseType, ({ start, rates, speed }) => {
+      const flow = new MatrixFlow(start, rates, Array.from(start, () => false));
+      return start.map((_, phase) => flow.toward(start.map((_, i) => Number(i === phase)))(speed * this.priority));
+    });
   }
 
   private isSlight(y: number): boolean {

@@ -24,6 +24,7 @@ export class Mapped extends Combinator {
   #atomicMass?: number;
   #lattice?: { step: number | undefined };
   #breakPoints?: readonly number[];
+  #landmarks?: readonly number[];
 
   constructor(
     protected readonly inner: Distribution,
@@ -109,7 +110,9 @@ export class Mapped extends Combinator {
   }
 
   override get landmarks(): readonly number[] {
-    return sortedUnique([...this.breakPoints, ...this.images(this.inner.landmarks)]);
+    // Few of X's landmarks may fall on a piece that rises.
+    const own = this.flats.length > 0 ? super.landmarks : this.breakPoints;
+    return (this.#landmarks ??= sortedUnique([...own, ...this.images(this.inner.landmarks)]));
   }
 
   private images(points: readonly number[]): number[] {

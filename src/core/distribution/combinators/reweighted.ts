@@ -1,6 +1,6 @@
-import { type Complex, expm1Complex, log1pComplex, scaleComplex } from "../../numeric/complex";
 import { clamp, log1mExp, logAdd } from "../../numeric/elementary";
 import type { Random } from "../../numeric/random";
+import type { Distribution } from "../distribution";
 import { Constant } from "../families/constant";
 import { Count, type PanjerConstants } from "../families/count";
 import { survivesCancellation } from "../families/shared";
@@ -108,9 +108,8 @@ export class Reweighted extends Count implements Partial<Traits> {
     return logAdd(this.logZero, this.logFactor + logProbOfRange(this.source, this.first, k));
   }
 
-  override logPgf(w: Complex): Complex {
-    if (!this.isZeroModified) return super.logPgf(w);
-    return log1pComplex(scaleComplex(expm1Complex(this.source.logPgf(w)), this.factor));
+  override get quadrature(): Distribution["quadrature"] {
+    return this.source.quadrature;
   }
 
   protected override computeMean(): number {

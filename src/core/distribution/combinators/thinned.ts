@@ -1,5 +1,4 @@
 import { InvalidInput } from "../../errors";
-import { type Complex, scaleComplex } from "../../numeric/complex";
 import { logAdd } from "../../numeric/elementary";
 import { logBetaI } from "../../numeric/incomplete-beta";
 import type { Random } from "../../numeric/random";
@@ -89,8 +88,8 @@ export class Thinned extends Count implements Partial<Traits> {
     return logAdd(Math.log(this.source.cdf(k)), fromMore);
   }
 
-  override logPgf(w: Complex): Complex {
-    return this.source instanceof Count ? this.source.logPgf(scaleComplex(w, this.keep)) : super.logPgf(w);
+  override get quadrature(): Distribution["quadrature"] {
+    return this.source.quadrature;
   }
 
   protected override computeMean(): number {
