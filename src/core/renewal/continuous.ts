@@ -5,6 +5,7 @@ import { AccuracyNotReached, show } from "../errors";
 import { clamp, sum, sumOver } from "../numeric/elementary";
 import { convolveSteps, type Forcing } from "./convolve";
 import type { Kernel, Sample } from "./kernel";
+import { noiseOf } from "./kinks";
 import { momentsOf } from "./legendre";
 import { atomsUpTo, forcingAfter, type Occupation } from "./occupation";
 import { Resolvent } from "./resolvent";
@@ -22,6 +23,10 @@ class WaitingKernel implements Kernel {
     readonly unit: number,
     readonly gap: number,
   ) {}
+
+  get noise(): number {
+    return noiseOf(this.waiting);
+  }
 
   /** Σ f(x − shift) over the atoms of A up to `end`. */
   private overShifts(end: number, f: (shift: number) => number): number {
@@ -56,8 +61,8 @@ class WaitingKernel implements Kernel {
     const smooth = momentsOf(
       (t) => weight * this.overShifts(to, (shift) => densityTimesWidth(from - shift + t * width)),
     );
-    const noise = this.overShifts(to, (shift) => Math.min(waiting.sf(from - shift), waiting.cdf(to - shift)));
-    return { smooth, missed: Math.abs(smooth[0] - this.mass(from, width)) - LAW_ERROR * weight * noise };
+    const size = this.overShifts(to, (shift) => Math.min(waiting.sf(from - shift), waiting.cdf(to - shift)));
+    return { smooth, missed: Math.abs(smooth[0] - this.mass(from, width)) - (LAW_ERROR + this.noise) * weight * size };
   }
 }
 

@@ -18,7 +18,7 @@ export interface Forcing {
 }
 
 /** With more kinks than this on a cell, the narrow pieces between them get a short rule. */
-const MANY_KINKS = 24;
+const MANY_KINKS = 100;
 
 /** The kinks of x ↦ g(x + shift), for each of the shifts. */
 export function shiftedKinks(kinks: Float64Array, ...shifts: number[]): Float64Array {
@@ -36,8 +36,9 @@ function integratePieces(
   edges: Float64Array,
   smoothOver: (x: number) => number,
   negligible: number,
+  noise: number,
 ): number {
-  const options = { tolerance: 1e-11, acceptable: 1e-7, negligible };
+  const options = { tolerance: Math.max(1e-11, noise), acceptable: Math.max(1e-7, 100 * noise), negligible };
   if (edges.length <= MANY_KINKS) return integrate(f, [...edges], options);
   let total = 0;
   for (let i = 1; i < edges.length; i++) {
@@ -71,9 +72,9 @@ function overCell({ kernel }: Resolvent, cell: SolvedCell, t: number, forcing: F
       : densityAt(cell.moments, top - down);
     return density * forcing.at(nearest + down * width);
   };
-  const smoothOver = (down: number): number => Math.min(1, Math.max(kernel.unit, nearest) / width + down);
+  const smoothOver = (down: number): number => Math.min(1, nearest / width + down);
   const inside = Float64Array.from(edges.filter((edge) => edge >= 0 && edge <= depth));
-  return integratePieces(weighted, inside.sort(), smoothOver, negligible);
+  return integratePieces(weighted, inside.sort(), smoothOver, negligible, kernel.noise);
 }
 
 /** ((U − δ) ∗ f)(t): the solution without its first term f(t). */
@@ -83,7 +84,8 @@ export function convolveSteps(resolvent: Resolvent, t: number, forcing: Forcing)
   const visit = (cell: SolvedCell): void => {
     const { from, width } = cell.kernel;
     if (cell.isEmpty || from >= t || t - (from + width) >= reach) return;
-    if (!cell.isPolynomial) return [1, 0].forEach((side) => visit(cell.half(side)));
+    if (!cell.isPolynomial && !(cell.isLeaf && cell.kernel.hasSteps))
+      return [1, 0].forEach((side) => visit(cell.half(side)));
     const part = overCell(resolvent, cell, t, forcing, 1e-13 * size + 1e-300);
     total += part;
     size += Math.abs(part);

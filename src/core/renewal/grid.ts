@@ -9,7 +9,7 @@ import { forcingAfter, latticeMasses, type Occupation } from "./occupation";
 
 /** The error accepted, relative to the result and to the largest value of the forcing. */
 const RELATIVE_ERROR = 1e-5;
-const ABSOLUTE_ERROR = 1e-6;
+const ABSOLUTE_ERROR = 1e-5;
 /** A grid blurs a sum over about this many steps. */
 const BLUR = 2;
 const EVERYTHING: Forcing = { at: () => 1, kinks: new Float64Array(0) };
@@ -36,6 +36,7 @@ export class GridOccupation implements Occupation {
     private readonly weight: number,
     end: number,
     cells: number,
+    private readonly finer?: () => GridOccupation,
   ) {
     this.step = end / (cells - 8 * BLUR);
     const weights = weightsOf(waiting, this.step, cells).map((prob) => weight * prob);
@@ -60,6 +61,7 @@ export class GridOccupation implements Occupation {
     );
     const error = Math.abs(near[1].total - near[0].total - (near[3].total - near[2].total) / 4) / 2;
     if (!(error > RELATIVE_ERROR * Math.abs(exact + total) + ABSOLUTE_ERROR * largest)) return exact + total;
+    if (this.finer) return this.finer().checked(t, forcing, exact);
     throw new AccuracyNotReached(
       `The result is ${show(exact + total, 6)} ± ${show(error, 1)}: a sum of waiting times lies too close to t. Round the waiting times to fewer decimals, which makes it exact.`,
     );

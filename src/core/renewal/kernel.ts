@@ -21,6 +21,8 @@ export interface Kernel {
   readonly unit: number;
   /** How far apart the lumps of the solution may lie; 0 for a falling density, whose solution has none. */
   readonly gap: number;
+  /** The relative error of the kernel's values, where its law is itself computed to fewer digits; else 0. */
+  readonly noise: number;
   /** For a kernel with steps: where they are, and the density at x times `length`. */
   readonly exact?: { readonly kinks: Float64Array; densityTimes(x: number, length: number): number };
   sample(from: number, width: number): Sample;
@@ -120,7 +122,7 @@ export class KernelCell {
     // Noise, unlike detail that a narrower cell would resolve, is as strong in the last moments as in the middle ones.
     const noisy = error < MOST_SCATTER * moments[0] && error < 4 * largestMoment(smooth, DOUBLE_ORDER - 6);
     const rounding = (8 * Number.EPSILON * from * Math.abs(smooth[1])) / width;
-    if (!(noisy || error <= KERNEL_TOLERANCE * around + rounding + UNDERFLOW)) {
+    if (!(noisy || error <= KERNEL_TOLERANCE * around + kernel.noise * moments[0] + rounding + UNDERFLOW)) {
       if (!mesh.isSmallest(from, width)) {
         return KernelCell.join([0, 0.5].map((share) => KernelCell.measure(mesh, from + share * width, width / 2)));
       }
@@ -137,7 +139,7 @@ export class KernelCell {
     return new KernelCell(mesh, from, width, {
       moments: resolved ? moments.slice(0, ORDER) : moments,
       hasSteps: steps !== undefined,
-      scatter: noisy ? error / moments[0] : 0,
+      scatter: noisy ? error / moments[0] : Math.min(kernel.noise, error / moments[0] || 0),
     });
   }
 

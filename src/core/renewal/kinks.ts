@@ -28,3 +28,9 @@ export function kinksOf(law: Distribution): Float64Array {
   }
   return Float64Array.from(kinks).sort();
 }
+
+/** How closely a law's values are worth following: 0 unless the law is itself computed to fewer digits. */
+export function noiseOf(law: Distribution): number {
+  const { tolerance = 0, acceptable = 0 } = law.quadrature;
+  return law.atomicMass === 1 ? 0 : Math.max(tolerance, acceptable / 1000);
+}

@@ -121,8 +121,10 @@ export class RenewalMeasure {
   }
 
   private grid(end: number): GridOccupation {
-    const cells = end * CELLS_PER_WAIT <= GRID_CELLS * this.typicalWait ? GRID_CELLS : MOST_LATTICE_POINTS;
-    return this.remember(`grid ${end}`, () => new GridOccupation(this.waiting, this.weight, end, cells));
+    const withCells = (cells: number, finer?: () => GridOccupation): GridOccupation =>
+      this.remember(`grid ${end} ${cells}`, () => new GridOccupation(this.waiting, this.weight, end, cells, finer));
+    const finest = (): GridOccupation => withCells(MOST_LATTICE_POINTS);
+    return end * CELLS_PER_WAIT <= GRID_CELLS * this.typicalWait ? withCells(GRID_CELLS, finest) : finest();
   }
 
   private settledGrid(t: number): Located | undefined {

@@ -6,6 +6,8 @@ import { addProduct } from "./product";
 /** K + S on a cell. */
 export class SolvedCell {
   readonly moments: Float64Array;
+  /** Whether S is a polynomial here, and whether K + S is. */
+  readonly isLeaf: boolean;
   readonly isPolynomial: boolean;
   readonly isEmpty: boolean;
 
@@ -17,7 +19,8 @@ export class SolvedCell {
   ) {
     this.moments = new Float64Array(ORDER);
     for (let j = 0; j < ORDER; j++) this.moments[j] = rest[j] + kernel.moments[j];
-    this.isPolynomial = halves.length === 0 && kernel.isPolynomial;
+    this.isLeaf = halves.length === 0;
+    this.isPolynomial = this.isLeaf && kernel.isPolynomial;
     this.isEmpty = largestMoment(this.moments, 0) < UNDERFLOW;
   }
 
@@ -59,7 +62,7 @@ export function addPair(into: Float64Array, { source, step, far }: Pair): void {
 }
 
 /** What `addPair` may miss: the detail of the source beyond its moments, as far as the kernel has such detail too. */
-export function errorOf({ source, step }: Pair): number {
+export function errorOf({ source, step }: Omit<Pair, "far">): number {
   if (source.isPolynomial || step.isPolynomial) return 0;
   return largestMoment(source.moments, ORDER - 3) * largestMoment(step.moments, ORDER - 1, ORDER + 3);
 }

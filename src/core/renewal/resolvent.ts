@@ -101,9 +101,8 @@ export class Resolvent {
   crossing(octave: number, beyond: number): number {
     const across = (source: SolvedCell, step: KernelCell, tail: number): number => {
       if (source.isEmpty) return 0;
-      if (source.isPolynomial || step.isPolynomial) {
-        return tail * source.moments[0] + farMass(source.moments, step.farMoments);
-      }
+      const mass = tail * source.moments[0] + farMass(source.moments, step.farMoments);
+      if (errorOf({ source, step }) <= 10 * PAIR_SHARE * this.mesh.tolerance * Math.abs(mass)) return mass;
       const longer = step.half(1);
       return across(source.half(0), longer, tail) + across(source.half(1), step.half(0), tail + longer.moments[0]);
     };

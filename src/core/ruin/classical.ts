@@ -4,18 +4,23 @@ import { convolveResolvent, shiftedKinks } from "../renewal/convolve";
 import { Resolvent } from "../renewal/resolvent";
 import { LadderKernel } from "./ladder";
 
-/** The solver's tolerances: they give at least 9 digits for a formula, 8 with kinks, and 6 for data. */
+/** The solver's tolerances: they give at least 9 digits for a formula, 8 with atoms, and 6 for data. */
 const FINE_TOLERANCE = 2e-11;
-const DATA_TOLERANCE = 1e-7;
-/** A law with more atoms than this is data, unless they lie on a lattice with at most so many points per mean claim. */
-const FEW_ATOMS = 12;
-const COARSE_LATTICE = 64;
+const ATOM_TOLERANCE = 5e-9;
+const DATA_TOLERANCE = 2e-7;
+/** A law with more atoms than this is data. */
+const FEW_ATOMS = 40;
+const FEW_LATTICE_ATOMS = 400;
+/** Atoms on a lattice with at most so many points per mean claim fall on the cells' edges, and cost nothing. */
+const COARSE_LATTICE = 16;
 /** The solver's masses underflow not far below this. */
-export const LEAST_PROBABILITY = 1e-285;
+const LEAST_PROBABILITY = 1e-285;
 
-function isData(claims: Distribution): boolean {
-  if (claims.atomicMass === 0 || (claims.latticeStep ?? 0) * COARSE_LATTICE >= claims.mean) return false;
-  return claims.atoms(0).probs.filter((prob) => prob > 1e-9).length > FEW_ATOMS;
+function toleranceFor(claims: Distribution): number {
+  if (claims.atomicMass === 0 || (claims.latticeStep ?? 0) * COARSE_LATTICE >= claims.mean) return FINE_TOLERANCE;
+  const atoms = claims.atoms(0, claims.upperQuantile(1e-9)).values.length;
+  const most = (claims.latticeStep ?? 0) * FEW_LATTICE_ATOMS >= claims.mean ? FEW_LATTICE_ATOMS : FEW_ATOMS;
+  return atoms <= 2 ? FINE_TOLERANCE : atoms <= most ? ATOM_TOLERANCE : DATA_TOLERANCE;
 }
 
 /**
@@ -31,7 +36,7 @@ export class ClassicalModel {
   /** The claims are valid, and the loading is above −1. */
   constructor(claims: Distribution, loading: number) {
     this.ladder = new LadderKernel(claims, loading);
-    this.tolerance = isData(claims) ? DATA_TOLERANCE : FINE_TOLERANCE;
+    this.tolerance = toleranceFor(claims);
     this.resolvent = new Resolvent(this.ladder, this.tolerance);
   }
 

@@ -4,7 +4,7 @@ import { type Distribution, NO_ATOMS } from "../distribution/distribution";
 import { countAtMost, sum } from "../numeric/elementary";
 import { alignedWith, type Kernel, type Sample } from "../renewal/kernel";
 import { addPoint, BLIND_SHARE, densityAt, DOUBLE_ORDER, momentsOf } from "../renewal/legendre";
-import { kinksOf, mainKink } from "../renewal/kinks";
+import { kinksOf, mainKink, noiseOf } from "../renewal/kinks";
 
 /** Below this a probability is taken from its logarithm, since a large factor may bring it back into range. */
 const TINY = 1e-280;
@@ -24,6 +24,7 @@ function stepMoments(values: Float64Array, probs: Float64Array, from: number, wi
 export class LadderKernel implements Kernel {
   readonly unit: number;
   readonly gap = 0;
+  readonly noise: number;
   readonly exact = this;
   /** ρ, the kernel's mass: ψ(0) under a net profit. */
   readonly total: number;
@@ -38,6 +39,7 @@ export class LadderKernel implements Kernel {
     loading: number,
   ) {
     this.mean = claims.mean;
+    this.noise = noiseOf(claims);
     this.total = 1 / (1 + loading);
     this.defect = loading / (1 + loading);
     this.unit = alignedWith(mainKink(claims), this.mean * Math.min(1, 1 + loading));
