@@ -32,12 +32,12 @@ export function ruinCurve(
   meanWaitingTime(arrivals);
   check("horizon", horizon, horizon >= 0, "0 or more");
   check("horizon", horizon, horizon < Infinity || typeof arrivals !== "number", "finite for a Poisson rate");
-  check("loading", loading, loading < Infinity && (loading > -1 || horizon === Infinity), "above −1 within a horizon");
+  check("loading", loading, loading < Infinity && (loading >= -1 || horizon === Infinity), "−1 (no premium) or more");
   let curve: ((u: number) => number) | undefined;
   return (u) => {
     check("u", u, !Number.isNaN(u), "a number");
     if (ruinIsCertain(u, loading, horizon)) return 1;
-    if (u === Infinity) return 0;
+    if (u === Infinity || horizon === 0) return 0;
     return (curve ??= solver(claims, loading, arrivals, horizon))(u);
   };
 }

@@ -1,15 +1,18 @@
 // Chooses among the methods for Poisson arrivals and a finite horizon.
 import type { Distribution } from "../../distribution/distribution";
+import { InvalidInput, show } from "../../errors";
 import { spectrum } from "../../numeric/fft";
 import { spread } from "../grid/lattice";
 import { Masses, typicalExcess } from "../grid/masses";
-import { firstAccurate, LIGHT_WORK, MOST_WORK } from "../grid/refine";
+import { firstAccurate, firstWithin, lazily, LIGHT_WORK, type Method, MOST_WORK } from "../grid/refine";
 import { onFinerLattices, onOwnLattice } from "./by-seal";
 import { byTransform } from "./by-transform";
+import { byBounds, byOneClaim, byTotal } from "./limiting";
 import { type PoissonModel, TOLERANCE } from "./model";
 
 /** A horizon is long if it earns more than this many typical claims. */
 const LONG_HORIZON = 32;
+const MOST_CLAIMS = 1e12;
 const [POINTS_PER_CLAIM, CLAIMS_SCANNED] = [128, 16];
 
 /**
@@ -33,15 +36,27 @@ function ripples({ claims, masses, count, income, scale }: PoissonModel): boolea
   return false;
 }
 
+function onLattices(model: PoissonModel): Method {
+  const { count, income, scale } = model;
+  if (count > MOST_CLAIMS) {
+    throw new InvalidInput(
+      `The horizon holds ${show(count, 3)} expected claims, and at most ${MOST_CLAIMS.toExponential()} can be computed; omit the horizon for unlimited time.`,
+    );
+  }
+  if (!(income > 0 && income / scale < Infinity)) return () => undefined;
+  const transform = ripples(model) ? [] : [byTransform(model)];
+  const isSmooth = income > LONG_HORIZON * scale && transform.length > 0;
+  const methods = [
+    onOwnLattice(model, isSmooth ? LIGHT_WORK / 20 : MOST_WORK / 4),
+    ...(isSmooth ? [...transform, onFinerLattices(model)] : [onFinerLattices(model), ...transform]),
+    onOwnLattice(model, MOST_WORK),
+  ];
+  return firstWithin(methods, TOLERANCE);
+}
+
 /** ψ(u) up to a horizon with `count` expected claims and the premium `income`. */
 export function poissonCurve(claims: Distribution, count: number, income: number): (u: number) => number {
   const model = { claims, masses: new Masses(claims), count, income, scale: typicalExcess(claims, 0) };
-  const isSmooth = income > LONG_HORIZON * model.scale && !ripples(model);
-  const methods = [
-    onOwnLattice(model, isSmooth ? LIGHT_WORK / 20 : MOST_WORK / 4),
-    ...(isSmooth ? [byTransform(model)] : []),
-    onFinerLattices(model),
-    onOwnLattice(model, MOST_WORK),
-  ];
+  const methods = [byOneClaim(model), byBounds(model), byTotal(model), lazily(() => onLattices(model))];
   return firstAccurate(methods, TOLERANCE, "Try a smaller reserve or a shorter horizon, or RUIN_MC_PATHS.");
 }

@@ -1,14 +1,14 @@
 import type { Distribution } from "../../distribution/distribution";
 import { findRoot, previousDouble } from "../../numeric/roots";
-import { exponentialExcess } from "../../ruin/lundberg";
+import { expm1MinusX } from "../../numeric/special";
 
 /** ln g(t)/t for g(t) = E e^(t(X − premium)). It rises from E X − premium, and does not cancel near t = 0. */
 export function logGrowthRate(claims: Distribution, premium: number, t: number): number {
   const { mean } = claims;
   const plain = claims.cgf(t) / t - mean;
   if (plain > 1e-3 * Math.abs(mean) || t > claims.tail.mgfBound / 2 || t * plain > 1) return plain + (mean - premium);
-  const excess = claims.expect((x) => (x - mean) * exponentialExcess(t * (x - mean)));
-  return Math.log1p(t * excess) / t + (mean - premium);
+  const excess = claims.expect((x) => expm1MinusX(t * (x - mean)));
+  return Math.log1p(excess) / t + (mean - premium);
 }
 
 /** The least t > 0 at which a function that rises from below 0 reaches it, while E e^(tX) is finite. */
