@@ -51,11 +51,20 @@ export class ClassicalModel {
 
   /** U(from, from + length] for from ≥ 0. Under a net profit it is (ψ(from) − ψ(from + length))/(1 − ρ). */
   massAlong(from: number, length: number): number {
+    const { value, isAccurate } = this.polynomialMass(from, length);
+    return isAccurate ? value : this.steppedMass(from, length);
+  }
+
+  /** The same mass from the solver's polynomials, whose error is spread over whole cells. */
+  polynomialMass(from: number, length: number): { value: number; isAccurate: boolean } {
+    const rest = this.resolvent.restAlong(from, length);
+    const value = this.ladder.mass(from, length) + rest.value;
+    return { value, isAccurate: rest.error <= 3 * this.tolerance * value || value < LEAST_PROBABILITY };
+  }
+
+  /** The same mass as what one more step brings there, which averages the polynomials' error out. */
+  steppedMass(from: number, length: number): number {
     const { ladder, resolvent } = this;
-    const rest = resolvent.restAlong(from, length);
-    const mass = ladder.mass(from, length) + rest.value;
-    if (rest.error <= 5 * this.tolerance * mass || mass < LEAST_PROBABILITY) return mass;
-    // A stretch too short for the polynomial's accuracy is reached by one more step, which averages its error out.
     return convolveResolvent(resolvent, from + length, {
       at: (lag) => (lag > length ? ladder.mass(lag - length, length) : ladder.mass(0, lag)),
       kinks: shiftedKinks(Float64Array.from([0, ...ladder.kinks]), 0, -length),

@@ -1,7 +1,7 @@
 // ψ for any arrivals and horizon: the choice of method.
 import { check } from "../checks";
 import type { Distribution } from "../distribution/distribution";
-import { InvalidInput } from "../errors";
+import { ruinCurve as generalRuinCurve } from "../horizon";
 import { type Arrivals, poissonRate } from "./model";
 import { classicalRuinCurve, type RuinCurve } from "./probability";
 
@@ -19,5 +19,5 @@ export function ruinCurve(
   horizon = Infinity,
 ): RuinCurve {
   if (isClassical(arrivals, horizon)) return classicalRuinCurve(claims, loading);
-  throw new InvalidInput("A horizon and renewal arrivals are not available yet.");
+  return generalRuinCurve(claims, loading, arrivals, horizon);
 }

@@ -12,6 +12,8 @@ import { type Arrivals, checkClaims, requireNetProfit } from "./model";
 const CLASSICAL_TOLERANCE = 1e-12;
 const GENERAL_TOLERANCE = 1e-8;
 const LEAST_TARGET = 1e-280;
+/** A premium this small stands for none. */
+const LEAST_LOADING = -1 + 1e-9;
 const LARGEST_LOG = Math.log(1e306);
 /** A search that lands where ψ cannot be computed steps back, at most so many times. */
 const MOST_RETREATS = 3;
@@ -115,12 +117,12 @@ export function requiredLoading(
   const excess = (loading: number): number => excessOver(target, ruinCurve(claims, loading, arrivals, horizon)(u));
   const tolerance = classical ? CLASSICAL_TOLERANCE : GENERAL_TOLERANCE;
   // Within a horizon the variable is ln(2 + θ), which is 0 where there is no premium.
-  const loadingAt = horizon === Infinity ? Math.exp : (x: number): number => Math.max(-1, Math.exp(x) - 2);
+  const loadingAt = horizon === Infinity ? Math.exp : (x: number): number => Math.max(LEAST_LOADING, Math.exp(x) - 2);
   const search =
     horizon === Infinity
       ? { start: Math.log(guessLoading(target, u, claims)), slope: 1, stride: 1.5, least: -690 }
       : { start: Math.log(2.1), slope: 5, stride: 0.2, least: 0 };
   const loading = loadingAt(descend((x) => excess(loadingAt(x)), { ...search, tolerance }));
-  if (loading < Infinity) return loading;
+  if (loading < Infinity) return loading === LEAST_LOADING ? -1 : loading;
   throw new InfiniteResult(`No loading brings ψ down to ${show(target)}; use a larger target or reserve.`);
 }

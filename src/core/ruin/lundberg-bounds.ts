@@ -17,14 +17,17 @@ export interface LundbergBounds {
 }
 
 /** So many of the best points of the scan are searched more closely. */
-const CANDIDATES = 8;
+const CANDIDATES = 4;
 const BODY_LEVELS = Array.from({ length: 15 }, (_, i) => (i + 1) / 16);
 const TAIL_LEVELS = [2, 3, 4, 6, 8, 11, 15, 20, 30, 45, 70, 100, 150, 220, 290].map((digits) => 10 ** -digits);
 
 /** From 0 to the end of the claims, or to where their tail underflows: every kink, and points between. */
 function scanPoints(claims: Distribution): number[] {
   const quantiles = [...BODY_LEVELS, ...TAIL_LEVELS].map((level) => claims.upperQuantile(level));
-  const marks = sortedUnique([0, ...kinksOf(claims), ...quantiles, claims.max].filter(Number.isFinite));
+  // Within rounding of a bounded end a density has no digits left, and the ratio is about 1.
+  const isClear = (x: number): boolean => x < (1 - 1e-4) * claims.max || claims.mass(x) > 0;
+  const inner = [...kinksOf(claims), ...quantiles].filter((x) => isClear(x) && x > 1e-9 * claims.mean);
+  const marks = sortedUnique([0, ...inner, claims.max].filter(Number.isFinite));
   const parts = marks.length > 1000 ? 1 : 4;
   return marks.flatMap((x, i) =>
     i === 0 ? [x] : Array.from({ length: parts }, (_, k) => x - ((parts - 1 - k) / parts) * (x - marks[i - 1])),
@@ -46,7 +49,11 @@ function extremeRatios(claims: Distribution, r: number): [number, number] {
             claims.logSf(points[next]) + logGrowth(r, width),
             claims.logExpect((y) => logGrowth(r, y - x), x, points[next]),
           )
-        : logIntegrate((z) => r * z + claims.logSf(x + z), [0, width], { tolerance: 1e-11, acceptable: 1e-6 });
+        : logIntegrate((z) => r * z + claims.logSf(x + z), [0, width], {
+            tolerance: 1e-11,
+            ...claims.quadrature,
+            acceptable: 1e-5,
+          });
     return logAdd(stretch, r * width + logD[next]);
   };
   logD[last] = claims.logExpect((y) => logGrowth(r, y - points[last]), points[last]);
@@ -64,7 +71,7 @@ function extremeRatios(claims: Distribution, r: number): [number, number] {
     const best = dips.sort((i, k) => sign * (ratios[i] - ratios[k])).slice(0, CANDIDATES);
     const searched = best.flatMap((i) =>
       [i - 1, i]
-        .filter((k) => k >= 0 && k < last)
+        .filter((k) => k >= 0 && k < last && (points[k + 1] < claims.max || claims.atomicMass === 1))
         .map((k) => minimize((x) => sign * ratioAt(x), points[k], points[k + 1], 1e-5).value),
     );
     return sign * Math.min(sign * limit, sign * ratios[best[0]], ...searched);

@@ -3,7 +3,8 @@
 import { checkFinite } from "../checks";
 import type { Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, NotDefined, show } from "../errors";
-import { clamp } from "../numeric/elementary";
+import { clamp, sumOver } from "../numeric/elementary";
+import { gaussLegendre } from "../numeric/gauss";
 import { convolveResolvent, shiftedKinks } from "../renewal/convolve";
 import { ClassicalModel } from "./classical";
 import { checkClaims, requireNetProfit } from "./model";
@@ -74,7 +75,19 @@ export class RuinSeverity {
     requireSolvent("reserve before ruin", u);
     if (checkFinite("x", x) <= 0) return 0;
     const forcing = { at: (lag: number) => ladder.mass(lag, x - lag), kinks: ladder.kinks, reach: x };
-    return clamp(convolveResolvent(resolvent, u, forcing), 0, this.model.ruinProbability(u));
+    return clamp(convolveResolvent(resolvent, u, forcing) + this.correction(u, x), 0, this.model.ruinProbability(u));
+  }
+
+  /** What the polynomials miss of W = ∫ k(z)·U(u − z, u] dz over z < x, if x is too short for their accuracy. */
+  private correction(u: number, x: number): number {
+    const { model } = this;
+    if (x >= u || model.polynomialMass(u - x, x).isAccurate) return 0;
+    const { nodes, weights } = gaussLegendre(4);
+    return sumOver(nodes.length, (i) => {
+      const z = x * nodes[i];
+      const missed = model.steppedMass(u - z, z) - model.polynomialMass(u - z, z).value;
+      return weights[i] * model.ladder.densityTimes(z, x) * missed;
+    });
   }
 
   /** w(u, x) = k(x)·U(u − x, u], the derivative of W in x; it jumps at x = u. */
