@@ -1,0 +1,45 @@
+// Ove Lundberg's model: the Poisson rate is drawn once, and the flat premium is loaded on its mean.
+import { checkFinite, checkNonNegative } from "../checks";
+import type { Distribution } from "../distribution/distribution";
+import { InfiniteResult } from "../errors";
+import { checkClaims, checkPositiveLaw } from "../ruin/model";
+import { type RuinCurve, ruinCurve } from "../ruin";
+import { risingExpectation } from "./rising-expectation";
+
+/** The polynomials' last coefficients overstate the error of their integral by far. */
+const TOLERANCE = { forever: 1e-8, withinHorizon: 1e-6 };
+
+/** u ↦ the classical ruin probability, averaged over the rate's law `structure`. */
+export function mixedRuinCurve(
+  claims: Distribution,
+  loading: number,
+  structure: Distribution,
+  horizon = Infinity,
+): RuinCurve {
+  checkClaims(claims);
+  const forever = horizon === Infinity;
+  if (!forever) checkNonNegative("horizon", horizon);
+  if (checkPositiveLaw("structure", structure).mean === Infinity) {
+    throw new InfiniteResult("The mean of structure is infinite, so no loading gives a premium.");
+  }
+  // The rate that the premium just pays for. Over an infinite horizon, ruin is certain from there on.
+  const breakEven = (1 + checkFinite("loading", loading)) * structure.mean;
+  const curves = new Map<number, RuinCurve>();
+  const curveAt = (rate: number): RuinCurve => {
+    const ownLoading = (breakEven - rate) / rate;
+    const curve = curves.get(rate) ?? ruinCurve(claims, ownLoading, rate, horizon);
+    curves.set(rate, curve);
+    return curve;
+  };
+  const to = Math.min(structure.max, forever ? breakEven : Infinity);
+  return (u) => {
+    if (checkFinite("u", u) < 0 || (forever && breakEven < 0)) return 1;
+    if (horizon === 0) return 0;
+    const givenRate = (rate: number): number => (rate === 0 ? 0 : rate === Infinity ? 1 : curveAt(rate)(u));
+    const from = Math.min(structure.min, to);
+    const atLeast = structure.mass(from);
+    const known = structure.sf(to) + (atLeast > 0 ? atLeast * givenRate(from) : 0);
+    const tolerance = forever ? TOLERANCE.forever : TOLERANCE.withinHorizon;
+    return Math.min(1, risingExpectation(structure, givenRate, { from, to, known, tolerance }));
+  };
+}

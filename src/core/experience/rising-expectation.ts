@@ -1,0 +1,78 @@
+// E g(X) for a rising g that is costly to evaluate, such as a ruin probability as a function of the claim rate.
+// g is replaced by polynomials on panels, refined where their error weighs most; the law then integrates those.
+import type { Distribution } from "../distribution/distribution";
+import { AccuracyNotReached, show } from "../errors";
+import { sum, sumOver } from "../numeric/elementary";
+
+type Real = (x: number) => number;
+
+interface Panel {
+  readonly from: number;
+  readonly to: number;
+  /** Of the polynomial through g at Chebyshev's points, which doubling the degree keeps. */
+  readonly degree: number;
+  /** The panel's part of the expectation, and that part's error. */
+  readonly value: number;
+  readonly error: number;
+}
+
+const HIGHEST_DEGREE = 16;
+const MOST_REFINEMENTS = 150;
+
+/** The coefficients of the Chebyshev series through `values` at cos(πj/n). */
+function chebyshevCoefficients(values: readonly number[]): number[] {
+  const n = values.length - 1;
+  const half = (j: number): number => (j === 0 || j === n ? 0.5 : 1);
+  return values.map(
+    (_, k) => (2 / n) * half(k) * sumOver(n + 1, (j) => half(j) * values[j] * Math.cos((Math.PI * j * k) / n)),
+  );
+}
+
+function panelOf(law: Distribution, g: Real, from: number, to: number, degree: number): Panel {
+  const prob = law.probBetween(from, to);
+  const exact = (value: number): Panel => ({ from, to, degree, value, error: 0 });
+  if (prob === 0) return exact(0);
+  if (law.atomicMass === 1 && law.atoms(from, to).values.length <= degree) return exact(law.expect(g, from, to));
+  // As g rises, its ends enclose it: a panel that hardly counts needs no more than those.
+  const [low, high] = [g(from), g(to)];
+  if (degree === 1)
+    return { from, to, degree, value: (prob * (low + high)) / 2, error: (prob * Math.abs(high - low)) / 2 };
+  const nodeAt = (j: number): number => from + (to - from) * Math.cos((Math.PI * j) / (2 * degree)) ** 2;
+  const series = chebyshevCoefficients([high, ...Array.from({ length: degree - 1 }, (_, j) => g(nodeAt(j + 1))), low]);
+  const polynomial = (x: number): number => {
+    const angle = 2 * Math.acos(Math.sqrt(Math.min(1, Math.max(0, (x - from) / (to - from)))));
+    return sumOver(series.length, (k) => series[k] * Math.cos(k * angle));
+  };
+  const value = law.expect(polynomial, from, to);
+  const error = prob * (Math.abs(series[degree]) + Math.abs(series[degree - 1]));
+  return { from, to, degree, value, error };
+}
+
+/** `known` + E[g(X); from < X ≤ to], to a relative `tolerance` of that total. g must be known at an infinite `to`. */
+export function risingExpectation(
+  law: Distribution,
+  costly: Real,
+  { from, to, known, tolerance }: { from: number; to: number; known: number; tolerance: number },
+): number {
+  const values = new Map<number, number>();
+  const g = (x: number): number => values.get(x) ?? values.set(x, costly(x)).get(x)!;
+  const panels = [panelOf(law, g, from, to, 1)];
+  for (let refinement = 0; ; refinement++) {
+    const error = sum(panels.map((panel) => panel.error));
+    const total = known + sum(panels.map((panel) => panel.value));
+    if (error <= tolerance * total) return total;
+    if (refinement === MOST_REFINEMENTS) {
+      throw new AccuracyNotReached(
+        `The average over the claim rate reached a relative error of ${show(error / Math.abs(total), 1)} only.`,
+      );
+    }
+    const worst = panels.reduce((most, panel) => (panel.error > most.error ? panel : most));
+    const { from: left, to: right, degree } = worst;
+    const middle = right === Infinity ? law.upperQuantile(law.sf(left) / 1000) : (left + right) / 2;
+    const finer =
+      right < Infinity && degree < HIGHEST_DEGREE
+        ? [panelOf(law, g, left, right, Math.max(4, 2 * degree))]
+        : [panelOf(law, g, left, middle, 1), panelOf(law, g, middle, right, 1)];
+    panels.splice(panels.indexOf(worst), 1, ...finer);
+  }
+}

@@ -1,0 +1,22 @@
+// The package's typed API. What is exported here stays exported.
+export { setCacheLimit } from "./cache";
+export { AccuracyNotReached, InfiniteResult, InvalidInput, NotDefined, RuinkitError } from "./errors";
+
+export type { Atoms, Distribution } from "./distribution/distribution";
+export { drawSample, tailValueAtRisk } from "./distribution/measures";
+export { buildLaw, type LawArgument } from "./distribution/text/build";
+export { parseDistribution } from "./distribution/text/parse";
+export { type Expression, parseExpression } from "./expression/expression";
+export { Random } from "./numeric/random";
+
+export * from "./aggregate";
+export * from "./comparison";
+export * from "./discrete";
+export * from "./experience";
+export * from "./fitting";
+export * from "./premium";
+export * from "./reinsurance";
+export * from "./renewal";
+export * from "./ruin";
+export * from "./simulation";
+export * from "./tails";
