@@ -10,7 +10,7 @@ interface Stage {
   readonly places: Int32Array;
 }
 
-const MOST_STAGES = 40;
+const MOST_STAGES = 200;
 
 export class Paths {
   readonly stages: Stage[] = [];

@@ -107,7 +107,7 @@ export class Unlimited {
     const cells = WIDE_CELLS * 2 ** level;
     const wide = (1.125 * reach) / cells;
     const wideTails = widen(walk, tails, { step: spacing.step, limit: descent.limit }, wide, cells);
-    const maximum = geometricSum(wideTails, wideTails[0]);
+    const maximum = geometricSum(wideTails, tails[0]);
     return (u) => ({ value: interpolate(maximum.tails, u / wide - 0.5).value, noise: maximum.noise(u / wide) });
   }
 }
