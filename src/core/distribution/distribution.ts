@@ -1,10 +1,10 @@
-import { NotDefined, show } from "../errors";
-import { logAdd, logSubtract } from "../numeric/elementary";
+import { logSubtract } from "../numeric/elementary";
 import type { QuadratureOptions } from "../numeric/quadrature";
 import type { Random } from "../numeric/random";
 import { previousDouble } from "../numeric/roots";
 import { expectation, logExpectation } from "./expectation";
 import { landmarksOf } from "./mesh";
+import { cappedMoment, logMomentAbout, tiltedMeanOf } from "./moments";
 import { searchQuantile } from "./quantile";
 import type { Tail } from "./tail";
 
@@ -21,12 +21,6 @@ export interface PhaseTypeForm {
 }
 
 export const NO_ATOMS: Atoms = { values: new Float64Array(0), probs: new Float64Array(0) };
-
-/** e^logPositive + (−1)^order·e^logNegative: the two sides of a moment, either of which may overflow alone. */
-function addSigned(logPositive: number, logNegative: number, order: number): number {
-  if (order % 2 !== 1) return Math.exp(logAdd(logPositive, logNegative));
-  return Math.exp(logSubtract(logPositive, logNegative)) - Math.exp(logSubtract(logNegative, logPositive));
-}
 
 /**
  * The law of a real random variable X: atoms, a density, or both. Every method of the core works from this class.
@@ -177,25 +171,13 @@ export abstract class Distribution {
   /** E (X − E X)^order for a whole order. */
   centralMoment(order: number): number {
     if (!this.tail.hasMoment(order)) return Infinity;
-    const mean = this.mean;
-    const logPower = (x: number): number => order * Math.log(Math.abs(x - mean));
-    const [above, below] = [this.logExpect(logPower, mean), this.logExpect(logPower, -Infinity, mean)];
-    return addSigned(above, below, order);
+    const { log, sign } = logMomentAbout(this, this.mean, order);
+    return sign * Math.exp(log);
   }
 
   /** E min(X, limit)^order. */
   limitedMoment(limit: number, order = 1): number {
-    if (order === 0) return 1;
-    if (Math.min(this.min, limit) < 0 && !(Number.isInteger(order) && order > 0)) {
-      throw new NotDefined(`A law with negative values has no moment of order ${show(order)}; use 1, 2, 3, ….`);
-    }
-    if (limit === Infinity && !this.tail.hasMoment(order)) return Infinity;
-    if (limit <= this.min) return limit ** order;
-    const logPower = (x: number): number => order * Math.log(Math.abs(x));
-    const capped = limit < this.max ? logPower(limit) + this.logSf(limit) : -Infinity;
-    const rest = this.logExpect(logPower, -Infinity, Math.min(0, limit));
-    if (limit <= 0) return addSigned(-Infinity, logAdd(rest, capped), order);
-    return addSigned(logAdd(this.logExpect(logPower, 0, limit), capped), rest, order);
+    return cappedMoment(this, limit, order);
   }
 
   /** The stop-loss transform E(X − x)⁺. */
@@ -242,13 +224,6 @@ export abstract class Distribution {
   tiltedMean(t: number): number {
     if (t === 0) return this.mean;
     if (t > 0 && !this.tail.hasMgf(t, 1)) return Infinity;
-    // Measuring the exponent from the end where the weight gathers keeps it small.
-    const end = t > 0 ? this.max : this.min;
-    const origin = Number.isFinite(end) && Math.abs(t * end) < 1e3 * Math.abs(t * this.mean) + 1e3 ? end : 0;
-    const logTotal = this.logExpect((x) => t * (x - origin));
-    const logWeight = (x: number): number => Math.log(Math.abs(x)) + t * (x - origin);
-    return (
-      Math.exp(this.logExpect(logWeight, 0) - logTotal) - Math.exp(this.logExpect(logWeight, -Infinity, 0) - logTotal)
-    );
+    return tiltedMeanOf(this, t);
   }
 }

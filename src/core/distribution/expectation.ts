@@ -1,6 +1,6 @@
 // Expectations for any law: a sum over its atoms plus a quadrature of its density.
 import { AccuracyNotReached } from "../errors";
-import { logAdd, logSum, sumOver } from "../numeric/elementary";
+import { logAdd, logSubtract, logSum, sumOver } from "../numeric/elementary";
 import { integrate, logIntegrate } from "../numeric/quadrature";
 import type { Distribution } from "./distribution";
 import { LogScale, type Remainder } from "./log-scale";
@@ -23,7 +23,12 @@ function roundingOf(law: Distribution, from: number, to: number): number {
   const ends = [from, to].filter((x) => x > law.min && x < law.max && x !== 0);
   if (ends.length === 0) return 0;
   const logProb = law.logProbBetween(from, to);
-  const shares = ends.map((x) => Number.EPSILON * Math.exp(Math.log(Math.abs(x)) + law.logDensity(x) - logProb));
+  // Where that probability underflows, it changes as fast as the density.
+  const elasticity = (x: number): number =>
+    logProb > -Infinity
+      ? Math.exp(Math.log(Math.abs(x)) + law.logDensity(x) - logProb)
+      : 1e13 * Math.abs(law.logDensity(x * (1 + 1e-13)) - law.logDensity(x));
+  const shares = ends.map((x) => Number.EPSILON * elasticity(x));
   return Math.max(0, ...shares.filter(Number.isFinite), (Number.EPSILON * Math.abs(ends[0])) / (to - from));
 }
 
@@ -40,6 +45,17 @@ function partsOf(law: Distribution, from: number, to: number, kinks: readonly nu
     tolerance: Math.max(tolerance, Math.min(rounding, 1e-6)),
     acceptable: Math.max(acceptable, 30 * rounding),
   };
+}
+
+/** Where g is constant beyond the range of a double, the distribution function gives the remainder exactly. */
+function sharpen(law: Distribution, scale: LogScale, logG: Real, remainder: Remainder): Remainder {
+  const { at, direction } = remainder;
+  const x = scale.x(at);
+  if (!(Math.abs(logG(x) - logG(scale.x(at - direction))) < 1e-14)) return remainder;
+  const end = direction > 0 ? x * Infinity : 0;
+  const [from, to] = [Math.min(x, end), Math.max(x, end)];
+  const logProb = logSubtract(law.logProbBetween(from, to), Math.log(law.mass(to)));
+  return { ...remainder, logValue: logG(x) + logProb, relativeError: 0 };
 }
 
 function checkRemainders(remainders: readonly Remainder[], logSize: number, acceptable: number): void {
@@ -72,7 +88,8 @@ export function expectation(law: Distribution, g: Real, from: number, to: number
       if (logWeight > -700) return Math.exp(logWeight) * value;
       return Number.isFinite(value) ? Math.sign(value) * Math.exp(logWeight + Math.log(Math.abs(value))) : 0;
     };
-    const { edges, remainders } = scale.survey((s) => Math.log(Math.abs(weighted(s))));
+    const { edges, remainders: rough } = scale.survey((s) => Math.log(Math.abs(weighted(s))));
+    const remainders = rough.map((remainder) => sharpen(law, scale, (x) => Math.log(Math.abs(g(x))), remainder));
     add(integrate(weighted, edges, { tolerance, acceptable, negligible: tolerance * size + 1e-310 }));
     for (const { at, logValue } of remainders) add(Math.sign(weighted(at)) * Math.exp(logValue));
     return remainders;
@@ -100,7 +117,8 @@ export function logExpectation(
       const logDensity = law.logDensity(x);
       return logDensity === -Infinity ? logDensity : logDensity + Math.log(Math.abs(x)) + logG(x);
     };
-    const { edges, remainders } = scale.survey(weighted);
+    const { edges, remainders: rough } = scale.survey(weighted);
+    const remainders = rough.map((remainder) => sharpen(law, scale, logG, remainder));
     total = logAdd(
       total,
       logIntegrate(weighted, edges, { tolerance, acceptable, logNegligible: Math.log(tolerance) + total }),

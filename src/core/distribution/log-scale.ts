@@ -11,6 +11,8 @@ const FIRST_STEP = 0.7;
 /** The integral beyond the edge `at`, which is e^logValue times the sign of the integrand there. */
 export interface Remainder {
   readonly at: number;
+  /** 1 toward ∞, −1 toward 0. */
+  readonly direction: number;
   readonly logValue: number;
   readonly relativeError: number;
 }
@@ -79,15 +81,18 @@ export class LogScale {
 /** Continues the integrand as an exponential. Its error is judged by how the rate of decay still drifts. */
 function remainderAt(logSize: (s: number) => number, at: number, step: number): Remainder {
   const [last, second, third] = [0, 1, 2].map((back) => logSize(at - back * step));
-  if (last === -Infinity) return { at, logValue: last, relativeError: 0 };
+  const direction = Math.sign(step);
+  if (last === -Infinity) return { at, direction, logValue: last, relativeError: 0 };
   const rate = (second - last) / Math.abs(step);
   const drift = Math.abs(third - 2 * second + last) / (step * step);
-  const noise = 1e-12 / Math.abs(step);
+  const noise = Math.max(1e-12, 1e-14 * Math.abs(last)) / Math.abs(step);
   // A power law that does not decay diverges.
-  if (rate <= noise && drift < noise) return { at, logValue: Infinity, relativeError: 0 };
-  if (!(rate > noise)) return { at, logValue: Number.isNaN(last) ? Infinity : last, relativeError: Infinity };
+  if (rate <= noise && drift < noise) return { at, direction, logValue: Infinity, relativeError: 0 };
+  if (!(rate > noise))
+    return { at, direction, logValue: Number.isNaN(last) ? Infinity : last, relativeError: Infinity };
   return {
     at,
+    direction,
     logValue: last - Math.log(rate),
     relativeError: (Math.max(0, drift - noise / 10) * (Math.abs(step) + 1 / rate)) / rate,
   };

@@ -4,6 +4,7 @@
 import { sum } from "../numeric/elementary";
 import { gaussLegendre } from "../numeric/gauss";
 import type { Distribution } from "./distribution";
+import { SMALLEST_RESOLVED } from "./mesh";
 
 /** A panel is lumped if the tail beside it changes by a factor of e within this share of x. */
 const CRAMPED = 1e-4;
@@ -16,6 +17,7 @@ export interface Lumps {
 }
 
 function isCramped(law: Distribution, from: number, to: number): boolean {
+  if (Math.max(-from, to) <= SMALLEST_RESOLVED) return true;
   const size = Math.min(Math.abs(from), Math.abs(to));
   if (!(to - from < 10 * CRAMPED * size)) return false;
   if (to - from < 4 * Number.EPSILON * size) return true;

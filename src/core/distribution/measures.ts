@@ -3,6 +3,7 @@ import { checkFinite, checkProbability, checkWhole } from "../checks";
 import { InfiniteResult, InvalidInput, NotDefined, show } from "../errors";
 import { Random } from "../numeric/random";
 import type { Distribution } from "./distribution";
+import { logMomentAbout, type SignedLog } from "./moments";
 
 /** The most draws of one call: the rows of a sheet. */
 export const MOST_DRAWS = 2 ** 20;
@@ -79,17 +80,12 @@ export function tailValueAtRisk(law: Distribution, p: number): number {
 }
 
 /** ln |E (X − E X)^order| and its sign, also where an extreme money unit takes the moment out of a double's range. */
-function logCentralMoment(law: Distribution, order: 2 | 3): { log: number; sign: number } {
+function logCentralMoment(law: Distribution, order: 2 | 3): SignedLog {
   if (!law.tail.hasMoment(order)) finiteMoment(law, order === 2 ? "The variance" : "The skewness", order, Infinity);
   const isInRange = law.min === law.max || (law.variance > 1e-180 && law.variance < 1e180);
-  let value = !isInRange ? NaN : order === 2 ? law.variance : law.centralMoment(order);
+  const value = !isInRange ? NaN : order === 2 ? law.variance : law.centralMoment(order);
   if (Number.isFinite(value)) return { log: Math.log(Math.abs(value)), sign: Math.sign(value) };
-  const mean = meanOf(law);
-  const logPower = (x: number): number => order * Math.log(Math.abs(x - mean));
-  const [above, below] = [law.logExpect(logPower, mean), law.logExpect(logPower, -Infinity, mean)];
-  const larger = Math.max(above, below);
-  value = larger === -Infinity ? 0 : Math.exp(above - larger) + (-1) ** order * Math.exp(below - larger);
-  return { log: larger + Math.log(Math.abs(value)), sign: Math.sign(value) };
+  return logMomentAbout(law, meanOf(law), order);
 }
 
 export function standardDeviationOf(law: Distribution): number {

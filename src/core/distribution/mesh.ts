@@ -9,6 +9,9 @@ const GRADING = 6;
 /** A law with more break points than this is a table, whose density is not infinite anywhere. */
 const MOST_POLES = 1000;
 
+/** Doubles below this have lost digits, or are about to. */
+export const SMALLEST_RESOLVED = 1e-307;
+
 export function landmarksOf(law: Distribution): number[] {
   // An atom at an end would swallow the levels, so they are counted from beyond it.
   const [below, above] = [law.min, law.max].map((end) => (law.atomicMass < 1 ? law.mass(end) : 0));
@@ -37,7 +40,7 @@ function buildMesh(law: Distribution): number[] {
   const { landmarks, breakPoints } = law;
   const poles = breakPoints.length > MOST_POLES ? [] : breakPoints.filter((point) => point !== 0);
   // A law may be narrower than the gap between two doubles.
-  const isCollapsed = (x: number): boolean => x !== 0 && !breakPoints.includes(x) && landmarks.length < 8;
+  const isCollapsed = (x: number): boolean => x !== 0 && landmarks.length < 8;
   const marks = sortedUnique([
     ...landmarks,
     ...poles.flatMap((point) => [...aroundPole(law, point, -1), ...aroundPole(law, point, 1)]),
@@ -49,7 +52,9 @@ function buildMesh(law: Distribution): number[] {
     const [narrow, wide] = left < right ? [left, right] : [-right, left];
     return [x, ...spreading(x, GRADING * narrow, Math.min(wide, Math.abs(x)) / 2, GRADING)];
   });
-  return sortedUnique([0, ...graded].filter(Number.isFinite));
+  const resolved = graded.filter((x) => Math.abs(x) > SMALLEST_RESOLVED && Math.abs(x) < Infinity);
+  const isVanishing = resolved.length === 0 && law.sf(SMALLEST_RESOLVED) < 0.5;
+  return sortedUnique([0, ...(isVanishing ? [-SMALLEST_RESOLVED, SMALLEST_RESOLVED] : resolved)]);
 }
 
 const meshes = new WeakMap<Distribution, number[]>();

@@ -14,6 +14,7 @@ export class Beta extends PositiveLaw {
   readonly max = 1;
   readonly tail = Tail.bounded;
   private readonly total: number;
+  private mirror?: Beta;
 
   constructor(
     readonly shape1: number,
@@ -79,7 +80,18 @@ export class Beta extends PositiveLaw {
     const gross = isNearOne ? y * this.sf(x) : Math.exp(logBetaFront(a, b, x, y)) / this.total;
     const distance = x < 0.5 ? x - this.mean : b / this.total - y;
     const premium = gross - (isNearOne ? (b / this.total) * betaI(b + 1, a, y, x) : distance * this.sf(x));
-    return survivesCancellation(premium, gross) ? premium : super.stopLoss(x);
+    return survivesCancellation(premium, gross) ? premium : Math.exp(this.logStopLossFromEnd(x));
+  }
+
+  override logStopLoss(x: number): number {
+    return this.sf(x) > 1e-250 || x >= 1 ? Math.log(this.stopLoss(x)) : this.logStopLossFromEnd(x);
+  }
+
+  private logStopLossFromEnd(x: number): number {
+    if (x < 0.5) return this.logExpect((y) => Math.log(y - x), x);
+    // 1 − X is a beta law too, and doubles lie densely near its end.
+    this.mirror ??= new Beta(this.shape2, this.shape1);
+    return this.mirror.logExpect((y) => Math.log(1 - x - y), 0, 1 - x);
   }
 
   override sample(random: Random): number {

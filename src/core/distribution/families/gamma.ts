@@ -62,7 +62,7 @@ export class Gamma extends PositiveLaw {
     // μₙ₊₁ = n·(μₙ + mean·μₙ₋₁)/rate.
     let [previous, moment] = [0, 1];
     for (let n = 0; n < order; n++)
-      [previous, moment] = [moment, n && (n * (moment + this.mean * previous)) / this.rate];
+      [previous, moment] = [moment, n && (n * (moment + (previous && this.mean * previous))) / this.rate];
     return moment;
   }
 

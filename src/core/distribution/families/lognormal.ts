@@ -2,7 +2,7 @@
 import { check, checkPositive } from "../../checks";
 import { logMillsDrop, logNormalDensity, logNormalSf, normalQuantile, normalSf } from "../../numeric/normal";
 import type { Random } from "../../numeric/random";
-import { LOG_SQRT_TWO_PI } from "../../numeric/special";
+import { LOG_SQRT_TWO_PI, logRatio } from "../../numeric/special";
 import { form, type Law } from "../law";
 import { Tail } from "../tail";
 import { writeLaw } from "../text/write";
@@ -13,6 +13,9 @@ export class Lognormal extends PositiveLaw {
   readonly min = 0;
   readonly max = Infinity;
   readonly tail: Tail;
+  /** Measuring x against the median keeps the digits that ln x − meanlog would lose in a narrow law. */
+  private readonly median: number;
+  private readonly logSdlog: number;
 
   constructor(
     readonly meanlog: number,
@@ -31,17 +34,23 @@ export class Lognormal extends PositiveLaw {
       sdlog <= 700,
       "at most 700 (it is the sd of ln X; write sd= for that of X)",
     );
+    this.median = Math.exp(meanlog);
+    this.logSdlog = Math.log(sdlog);
     // −ln P(Z > z) = z²/2 + ln z + ln √(2π) + o(1).
     this.tail = new Tail([
       { coefficient: leading(0.5 / sdlog / sdlog), logPower: 2 },
       { coefficient: -meanlog / sdlog / sdlog, logPower: 1 },
       { coefficient: 1, logLogPower: 1 },
-      { coefficient: 0.5 * (meanlog / sdlog) ** 2 - Math.log(sdlog) + LOG_SQRT_TWO_PI },
+      { coefficient: 0.5 * (meanlog / sdlog) ** 2 - this.logSdlog + LOG_SQRT_TWO_PI },
     ]);
   }
 
   protected write(): string {
     return writeLaw("lognormal", { meanlog: this.meanlog, sdlog: this.sdlog });
+  }
+
+  protected override computeMean(): number {
+    return this.atScore(this.sdlog / 2);
   }
 
   protected override computeVariance(): number {
@@ -63,7 +72,7 @@ export class Lognormal extends PositiveLaw {
   }
 
   private score(x: number): number {
-    return x > 0 ? (Math.log(x) - this.meanlog) / this.sdlog : -Infinity;
+    return x > 0 ? logRatio(x, this.median) / this.sdlog : -Infinity;
   }
 
   sf(x: number): number {
@@ -80,16 +89,20 @@ export class Lognormal extends PositiveLaw {
 
   logDensity(x: number): number {
     if (x <= 0) return -Infinity;
-    const logX = Math.log(x);
-    return logNormalDensity((logX - this.meanlog) / this.sdlog) - logX - Math.log(this.sdlog);
+    return logNormalDensity(this.score(x)) - Math.log(x) - this.logSdlog;
+  }
+
+  private atScore(z: number): number {
+    const rise = this.sdlog * z;
+    return Math.abs(rise) < 700 ? this.median * Math.exp(rise) : Math.exp(this.meanlog + rise);
   }
 
   override quantile(p: number): number {
-    return Math.exp(this.meanlog + this.sdlog * normalQuantile(p));
+    return this.atScore(normalQuantile(p));
   }
 
   override upperQuantile(q: number): number {
-    return Math.exp(this.meanlog - this.sdlog * normalQuantile(q));
+    return this.atScore(-normalQuantile(q));
   }
 
   /** E X·P(Z > z − sdlog) − x·P(Z > z), which cancels in that form. */
@@ -109,7 +122,7 @@ export class Lognormal extends PositiveLaw {
   }
 
   override sample(random: Random): number {
-    return Math.exp(this.meanlog + this.sdlog * random.normal());
+    return this.atScore(random.normal());
   }
 }
 

@@ -12,7 +12,7 @@ import { Constant } from "./constant";
 import { checkCountSize, LARGEST_COUNT, type PanjerConstants } from "./count";
 import { drawPoisson } from "./count-draws";
 import { PanjerCount } from "./panjer-count";
-import { momentForms } from "./shared";
+import { checkShape, momentForms } from "./shared";
 
 /** Above this, `prob` holds too few digits of 1 − prob, so a law that is given by its mean is written by it. */
 const NEARLY_CERTAIN = 0.999;
@@ -31,7 +31,7 @@ export class NegativeBinomial extends PanjerCount {
     private readonly name: "negbin" | "geometric" = "negbin",
   ) {
     super();
-    checkCountSize("size", checkPositive("size", size));
+    checkShape("size", size);
     const prob = "prob" in given ? given.prob : size / (size + checkPositive("mean", given.mean));
     this.given = prob > NEARLY_CERTAIN ? given : { prob };
     this.prob = prob;

@@ -51,7 +51,7 @@ export class Normal extends Distribution {
     if (this.centre === 0) return this.centralMoment(order);
     let [previous, moment] = [1, this.centre];
     for (let n = 1; n < order; n++) [previous, moment] = [moment, this.centre * moment + n * this.variance * previous];
-    return moment;
+    return Number.isNaN(moment) ? super.moment(order) : moment;
   }
 
   override cgf(t: number): number {

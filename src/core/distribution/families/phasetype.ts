@@ -29,7 +29,7 @@ export class PhaseType extends Distribution {
   private readonly logTail: (x: number) => number;
   private readonly logExitRate: (x: number) => number;
   private readonly logTimeLeft: (x: number) => number;
-  private readonly absorbed: (t: number) => number;
+  private readonly logEnded: (t: number) => number;
 
   constructor(start: ArrayLike<number>, generator: readonly ArrayLike<number>[]) {
     super();
@@ -44,34 +44,26 @@ export class PhaseType extends Distribution {
     this.massAtZero = sum(start) < 1 - PROBABILITY_SUM_TOLERANCE ? 1 - sum(start) : 0;
     const ones = chain.exits.map(() => 1);
     this.remaining = resolvent(chain, 0)!.column(ones);
-    const isAlone = Array.from(ones, (_, i) =>
-      chain.classes.some((members) => members.length === 1 && members[0] === i),
-    );
-    // With the decay taken out, nothing underflows.
-    const level = chain.rates.map((row, i) => row.map((entry, j) => (i === j ? entry + rate : entry)));
-    const flow = new MatrixFlow(chain.start, level, isAlone);
-    this.logTail = this.logCurve(flow.toward(ones), 0);
-    this.logExitRate = this.logCurve(flow.toward(chain.exits), 1);
-    this.logTimeLeft = this.logCurve(flow.toward(this.remaining), -1);
     // One more phase, which is never left, gathers P(X ≤ x) without a subtraction.
-    const ended = Float64Array.of(...ones.map(() => 0), 1);
-    const whole = [...chain.rates.map((row, i) => Float64Array.of(...row, chain.exits[i])), ended.map(() => 0)];
-    this.absorbed = new MatrixFlow(Float64Array.of(...chain.start, this.massAtZero), whole, [...isAlone, true]).toward(
-      ended,
-    );
+    const none = ones.map(() => 0);
+    const generatorWithEnd = [...chain.rates, none].map((row, i) => Float64Array.of(...row, chain.exits[i] ?? 0));
+    const flow = new MatrixFlow(Float64Array.of(...chain.start, this.massAtZero), generatorWithEnd, rate);
+    this.logTail = this.logCurve(flow.logToward(Float64Array.of(...ones, 0)), 0);
+    this.logExitRate = this.logCurve(flow.logToward(Float64Array.of(...chain.exits, 0)), 1);
+    this.logTimeLeft = this.logCurve(flow.logToward(Float64Array.of(...this.remaining, 0)), -1);
+    this.logEnded = flow.logToward(Float64Array.of(...none, 1));
   }
 
-  /** The logarithm of the tail (0), of its negative derivative (1) or of its integral (−1), from its `level` part. */
-  private logCurve(level: (t: number) => number, derivatives: number): (x: number) => number {
+  /** The logarithm of the tail (0), of its negative derivative (1) or of its integral (−1), on the law's own clock. */
+  private logCurve(onChain: (t: number) => number, derivatives: number): (x: number) => number {
     const { rate, power, logFactor } = this.decay;
     const logUnit = derivatives * Math.log(this.chain.speed);
     return (x) => {
       const t = x * this.chain.speed;
       if (t === Infinity) return -this.tail.mgfBound * x;
-      const value = rate * t < ASYMPTOTIC_FROM ? level(t) : Infinity;
-      const logLevel =
-        value < Infinity ? Math.log(value) : logFactor + power * Math.log(t) + derivatives * Math.log(rate);
-      return logLevel - rate * t + logUnit;
+      const value = rate * t < ASYMPTOTIC_FROM ? onChain(t) : Infinity;
+      if (value < Infinity) return value + logUnit;
+      return logFactor + power * Math.log(t) + derivatives * Math.log(rate) - rate * t + logUnit;
     };
   }
 
@@ -146,7 +138,7 @@ export class PhaseType extends Distribution {
 
   cdf(x: number): number {
     const tail = this.sf(x);
-    return tail < 0.5 || x < 0 ? 1 - tail : this.absorbed(x * this.chain.speed);
+    return tail < 0.5 || x < 0 ? 1 - tail : Math.exp(this.logEnded(x * this.chain.speed));
   }
 
   override logSf(x: number): number {

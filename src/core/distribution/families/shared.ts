@@ -8,12 +8,12 @@ import { type Form, form } from "../law";
 export const LARGEST_SHAPE = 1e15;
 
 export function checkShape(name: string, value: number): number {
-  return check(name, checkPositive(name, value), value <= LARGEST_SHAPE, "at most 1e15");
+  return check(name, checkPositive(name, value), value >= 1e-100 && value <= LARGEST_SHAPE, "from 1e-100 to 1e15");
 }
 
 /** A shape that is a power of x. Below 0.001 most of the law lies beyond the range of a double. */
 export function checkPower(name: string, value: number): number {
-  return check(name, checkShape(name, value), value >= 1e-3, "at least 0.001");
+  return check(name, checkPositive(name, value), value >= 1e-3 && value <= LARGEST_SHAPE, "from 0.001 to 1e15");
 }
 
 /** Such a power, in a family that grows narrower with it: at 1e9 a double resolves its spread to seven digits. */
