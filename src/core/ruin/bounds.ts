@@ -6,6 +6,7 @@ import type { Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, InvalidInput, show } from "../errors";
 import { ladderTails } from "./ladder-table";
 import { checkClaims, ruinIsCertain } from "./model";
+import { ruinProbability } from "./probability";
 import { type LatticeRuin, spreadLatticeRuin } from "./spread-lattice";
 
 export interface Enclosure {
@@ -81,7 +82,7 @@ class Encloser {
       const found = this.read(grid, Math.floor(position), Math.ceil(position));
       const width = widthOf(found);
       if (width <= tolerance) return found;
-      if (found.upper < LEAST_ENCLOSED) {
+      if (found.lower === 0 && cells === FIRST_CELLS && ruinProbability(u, claims, loading) < LEAST_ENCLOSED) {
         throw new AccuracyNotReached(`ψ(u) is below ${LEAST_ENCLOSED}, too small to enclose.`);
       }
       if (cells === MOST_BOUND_CELLS && end === u) throw this.tooWide(found);

@@ -1,7 +1,7 @@
 // The adjustment coefficient: the root R > 0 of ln E e^(rX) + ln E e^(−rcW) = 0 for a claim X and a waiting time W.
 import type { Distribution } from "../distribution/distribution";
-import { InfiniteResult, NotDefined, show } from "../errors";
-import { findRoot, previousDouble } from "../numeric/roots";
+import { AccuracyNotReached, InfiniteResult, NotDefined, show } from "../errors";
+import { findRoot, previousDouble, solveRising } from "../numeric/roots";
 import { expm1MinusX } from "../numeric/special";
 import { type Arrivals, checkClaims, meanWaitingTime, poissonRate, requireNetProfit } from "./model";
 
@@ -42,11 +42,12 @@ export function lundbergRoot(claims: Distribution, loading: number, waiting?: Di
     if (high >= last) return claims.tail.hasMgf(mgfBound) ? undefined : last;
     [low, high] = [high, Math.min(4 * high, high + 0.75 * (mgfBound - high) + Number.EPSILON * high, last)];
   }
-  if (low === high) {
-    do [low, high] = [low / 4, low];
-    while (low > 0 && equation(low) > 0);
+  if (low < high) return findRoot(equation, low, high);
+  for (let divisor = 4; low > 0; divisor *= divisor) {
+    [low, high] = [low / divisor, low];
+    if (low > 0 && equation(low) <= 0) return solveRising(equation, low, high);
   }
-  return low > 0 ? findRoot(equation, low, high) : high;
+  throw new AccuracyNotReached("The adjustment coefficient is too small to find; use a larger loading or money unit.");
 }
 
 /** The adjustment coefficient R of Lundberg's inequality ψ(u) ≤ e^(−Ru). */
