@@ -30,16 +30,16 @@ async function succeed(engine: Engine, name: string, args: Argument[]): Promise<
 }
 
 async function underLoad(engine: Engine): Promise<Pick<EngineFigures, "firstEstimatesMs" | "answerMs">> {
-  const controller = new AbortController();
-  const firstEstimate = (_: unknown, seed: number): Promise<unknown> =>
-    new Promise((onUpdate) => engine.call(...algorithm3(1e9, seed), { onUpdate, signal: controller.signal }));
-  const firstEstimatesMs = await milliseconds(() => Promise.all(Array.from({ length: SIMULATIONS }, firstEstimate)));
+  const controllers = Array.from({ length: SIMULATIONS }, () => new AbortController());
+  const firstEstimate = ({ signal }: AbortController, seed: number): Promise<unknown> =>
+    new Promise((onUpdate) => engine.call(...algorithm3(1e9, seed), { onUpdate, signal }));
+  const firstEstimatesMs = await milliseconds(() => Promise.all(controllers.map(firstEstimate)));
   const waits: number[] = [];
   for (let x = 0; x < 20; x++) {
     await new Promise((resolve) => setTimeout(resolve, 100));
     waits.push(await milliseconds(() => succeed(engine, "DIST_SF", [x, "exp(1)"])));
   }
-  controller.abort();
+  for (const controller of controllers) controller.abort();
   return { firstEstimatesMs, answerMs: Math.max(...waits) };
 }
 

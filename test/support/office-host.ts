@@ -27,6 +27,7 @@ function standInForExcel() {
     GetControlIntegrationLevel: 1,
     GetSolutionToken: "",
     GetSupportedMatrix: JSON.stringify(supported),
+    GetOfficeThemeInfo: JSON.stringify({ bodyBackgroundColor: 0xffffff }),
     GetSettings: { Read() {}, Write() {} },
   };
   const handlers = [];
