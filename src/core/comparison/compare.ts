@@ -17,6 +17,9 @@ export interface Comparison {
 /** Means this close, relative to the size of the risks, are equal. */
 const MEAN_TOLERANCE = 1e-12;
 
+/** A search beyond what the laws vouch for ends when they have refused so many points. */
+const MOST_REFUSALS = 8;
+
 /** E(X − priority)⁺. */
 export function stopLossPremium(risk: Distribution, priority: number): number {
   checkFinite("priority", priority);
@@ -41,12 +44,14 @@ function meanGap(x: Distribution, y: Distribution): number {
 function beyondTheGrid(high: Distribution, low: Distribution, order: Order, grid: readonly number[]): number {
   if (low.max < Infinity) return low.max;
   const logOf = (law: Distribution, t: number): number => (order === "stochastic" ? law.logSf(t) : law.logStopLoss(t));
+  let refusals = 0;
   const start = high.upperQuantile(1e-9);
   // A law that is found on a grid may still give its far tail to within a factor of 2.
   for (const t of grid.filter((point) => point > start)) {
     const gap = attempt(() => logOf(high, t) - logOf(low, t) - 1e-9 * Math.abs(logOf(high, t)));
-    if (typeof gap !== "number") break;
-    if (gap > Math.LN2 && gap < Infinity) return t;
+    if (typeof gap !== "number") {
+      if (++refusals > MOST_REFUSALS) break;
+    } else if (gap > Math.LN2 && gap < Infinity) return t;
   }
   return Infinity;
 }

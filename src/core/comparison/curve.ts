@@ -15,6 +15,7 @@ export class Curve {
   /** The range in which the law vouches for its values. */
   readonly first: number;
   readonly last: number;
+  private body?: readonly [number, number];
 
   constructor(
     readonly law: Distribution,
@@ -49,7 +50,8 @@ export class Curve {
   private settle(x: number, compute: () => number): number {
     const value = attempt(compute);
     if (value instanceof RuinkitError) {
-      const inBody = x > this.law.quantile(BODY) && x < this.law.upperQuantile(BODY);
+      const [low, high] = (this.body ??= [this.law.quantile(BODY), this.law.upperQuantile(BODY)]);
+      const inBody = x > low && x < high;
       if (inBody || !(value instanceof AccuracyNotReached)) throw value;
       return NaN;
     }

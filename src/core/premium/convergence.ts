@@ -2,7 +2,7 @@
 // ln|g| is set against the tail's own expansion, as far out as doubles reach.
 import type { Distribution } from "../distribution/distribution";
 import { compareGrowth, type Growth, LOG_LOG } from "../distribution/growth";
-import { attempt } from "../errors";
+import { AccuracyNotReached, attempt } from "../errors";
 import { sum } from "../numeric/elementary";
 
 type Real = (x: number) => number;
@@ -34,6 +34,11 @@ function converges(probes: readonly Probe[]): boolean {
   const [before, last] = clear.slice(-2);
   if (last.logG === -Infinity) return true;
   if (!(height(before) - height(last) > Math.min(before.noise + last.noise, 0.02) + 1e-9)) return false;
+  if (last !== known.at(-1)) {
+    throw new AccuracyNotReached(
+      "The expression grows at just the rate at which the tail falls, and rounding decides its mean.",
+    );
+  }
   // g may still be behind, and yet gain speed faster than the hazard does: then it wins beyond the doubles.
   const stride = Math.floor((known.length - 1) / 3);
   if (stride === 0) return true;
@@ -56,13 +61,22 @@ function probe(nearest: number, logGAt: Real, hazardAt: (depth: number) => [numb
   });
 }
 
-/** Whether E|g(X)| is finite, as far as the law's infinite ends and the point 0 decide it. */
+/** About ln E[|g(X)|; X within share·|end| of the end], where g has a pole at an end other than 0 or ∞; else −∞. */
+export function logWeightNear(law: Distribution, logG: Real, end: number, share: number): number {
+  const step = share * Math.abs(end);
+  if (step === 0 || !Number.isFinite(step) || !(logG(end + step) > logG(end + 16 * step) + 0.01)) return -Infinity;
+  return logG(end + step) + law.logDensity(end + step) + Math.log(Math.abs(step));
+}
+
+/** Whether E|g(X)| is finite, as far as the law's ends and the point 0 decide it. */
 export function isIntegrable(law: Distribution, logG: Real): boolean {
   const reach = Math.log(Math.max(Math.abs(law.quantile(1e-6)), Math.abs(law.upperQuantile(1e-6)), 1e-300));
   const { terms, remainder } = law.tail;
+  // At these depths, what a power of x leaves behind has vanished; what a logarithm leaves has not.
+  const doubt = remainder.logPower ? 0.01 : 1e-6;
   const byTail = (depth: number): [number, number] => [
     sum(terms.map((term) => growthAt(term, depth, term.coefficient))),
-    compareGrowth(remainder, LOG_LOG) > 0 ? 0.01 * growthAt(remainder, depth, terms[0].coefficient) : 0,
+    compareGrowth(remainder, LOG_LOG) > 0 ? doubt * growthAt(remainder, depth, terms[0].coefficient) : 0,
   ];
   const byDensity =
     (direction: number, outward: number) =>
@@ -76,9 +90,18 @@ export function isIntegrable(law: Distribution, logG: Real): boolean {
       logG(direction * Math.exp(outward * depth));
   if (law.max === Infinity && !converges(probe(reach, along(1, 1), byTail))) return false;
   if (law.min === -Infinity && !converges(probe(reach, along(-1, 1), byDensity(-1, 1)))) return false;
+  if (law.atomicMass === 1) return true;
+  for (const [end, side] of [
+    [law.min, 1],
+    [law.max, -1],
+  ]) {
+    // Toward an end away from 0 there is little room: the weight within a distance must fall as that shrinks.
+    const [far, near] = [2 ** -30, 2 ** -44].map((share) => logWeightNear(law, logG, end, side * share));
+    if (near > -Infinity && near > far - 0.01) return false;
+  }
   return [1, -1].every((side) => {
     const touches = side > 0 ? law.min <= 0 && law.max > 0 : law.min < 0 && law.max >= 0;
-    const hasPole = touches && law.atomicMass < 1 && logG(side * 1e-300) > logG(side * 1e-150) + 1;
+    const hasPole = touches && logG(side * 1e-300) > logG(side * 1e-150) + 1;
     return !hasPole || converges(probe(-reach, along(side, -1), byDensity(side, -1)));
   });
 }

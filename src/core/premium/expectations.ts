@@ -1,12 +1,13 @@
 import type { Distribution } from "../distribution/distribution";
 import { FiniteLaw } from "../distribution/families/finite";
 import { traitOf } from "../distribution/traits";
-import { InfiniteResult, InvalidInput, show } from "../errors";
+import { AccuracyNotReached, InfiniteResult, InvalidInput, show } from "../errors";
 import { SIGNED_LOG_OPERATORS, type SignedLog, toSignedLog } from "../expression/signed-log";
 import type { Term } from "../expression/term";
-import { sortedUnique, sumOver } from "../numeric/elementary";
+import { logAdd, sortedUnique, sumOver } from "../numeric/elementary";
 import { leastWhere, previousDouble } from "../numeric/roots";
-import { isIntegrable } from "./convergence";
+import { isIntegrable, logWeightNear } from "./convergence";
+import { beyondReach, diesOut, isFoundOnGrid, lastStretchOf } from "./reach";
 
 /** A function of the loss x: a term with its `a` fixed, and the quantities whose changes of sign mark its kinks. */
 export interface Integrand {
@@ -48,6 +49,7 @@ export class Expectations {
   readonly noise: number;
   private readonly scan: readonly number[];
   private operations = 0;
+  private lastStretch?: [number, number];
 
   /** `what` names the expression in messages. */
   constructor(
@@ -106,7 +108,7 @@ export class Expectations {
         });
       });
     }
-    return sortedUnique(kinks);
+    return sortedUnique(kinks).filter((x) => Math.abs(x) > 1e-290);
   }
 
   /** A plain sum over a table of values, unless it leaves the range of a double. */
@@ -130,17 +132,32 @@ export class Expectations {
     const inside = this.scan.map((x) => (law.mass(x) > 0 || x !== law.max ? x : previousDouble(x)));
     const gap = inside.find((x) => Number.isNaN(this.valueAt(term, x, a).sign) && (x > law.min || law.mass(x) > 0));
     if (gap !== undefined && (law.max < Infinity || gap < 1e100)) throw this.undefinedAt(gap);
-    if (!isIntegrable(law, (x) => this.valueAt(term, x, a).log)) throw infinite();
+    const logSize = (x: number): number => this.valueAt(term, x, a).log;
+    if (!isIntegrable(law, logSize)) throw infinite();
     const kinks = law instanceof FiniteLaw ? [] : this.kinksOf(integrand);
     const [gain, loss] = [1, -1].map((side) => {
       const logPart = (x: number): number => {
         const { sign, log } = this.valueAt(term, x, a);
         if (Number.isNaN(sign) && ((x > law.min && x < law.max) || law.mass(x) > 0)) throw this.undefinedAt(x);
+        // Rounding can carry a point of a quadrature onto a pole at an end.
+        if (log === Infinity && (x === law.min || x === law.max) && law.mass(x) === 0) return -Infinity;
         return sign === side ? log : -Infinity;
       };
       return law.logExpect(logPart, -Infinity, Infinity, kinks);
     });
     if (gain === Infinity || loss === Infinity) throw infinite();
+    const logTotal = logAdd(gain, loss);
+    const nearEnds = [
+      logWeightNear(law, logSize, law.min, 2 ** -50),
+      logWeightNear(law, logSize, law.max, -(2 ** -50)),
+    ];
+    if (law.atomicMass < 1 && Math.max(...nearEnds) > logTotal + Math.log(1e-7)) {
+      throw new AccuracyNotReached(
+        `${this.what} rises so steeply at an end of the risk's values that rounding decides its mean.`,
+      );
+    }
+    if (isFoundOnGrid(law) && !diesOut((this.lastStretch ??= lastStretchOf(law)), logSize, logTotal))
+      throw beyondReach();
     return { gain, loss };
   }
 }

@@ -1,10 +1,13 @@
 import { cornersOf } from "../distribution/corners";
 import type { Distribution } from "../distribution/distribution";
-import { attempt, RuinkitError } from "../errors";
+import { LogScale } from "../distribution/log-scale";
+import { spreading } from "../distribution/mesh";
+import { AccuracyNotReached, attempt, RuinkitError } from "../errors";
 import { countAtMost, runningSums, sortedUnique, sum, sumOver } from "../numeric/elementary";
 import { integrate, logIntegrate } from "../numeric/quadrature";
 import { previousDouble } from "../numeric/roots";
 import { sumSeries } from "../numeric/series";
+import { beyondReach, isFoundOnGrid, TRUSTED_HAZARD } from "./reach";
 
 /** ln g(s) from ln s. */
 export type LogDistortion = (logTail: number) => number;
@@ -22,8 +25,8 @@ export class TailIntegral {
   /** Stretches on which it is level, or as good as: their widths, and its logarithm there. */
   private readonly widths: number[] = [];
   private readonly logTails: number[] = [];
-  /** The edges of each stretch that needs a quadrature. */
-  private readonly smooth: number[][] = [];
+  /** The stretches that need a quadrature. */
+  private readonly smooth: [number, number][] = [];
   /** The equal steps of a discrete law that are not listed. */
   private steps?: { from: number; width: number };
 
@@ -60,7 +63,6 @@ export class TailIntegral {
     const { law } = this;
     const corners = cornersOf([law]);
     this.origin = Math.min(this.origin, corners[0] ?? Infinity);
-    const marks = law.landmarks;
     for (let i = 0, from = this.origin; i <= corners.length; from = corners[i++]) {
       const to = corners[i] ?? law.max;
       if (!(from < to)) continue;
@@ -74,7 +76,7 @@ export class TailIntegral {
           continue;
         }
       }
-      this.smooth.push(sortedUnique([from, ...marks.slice(countAtMost(marks, from), countAtMost(marks, to)), to]));
+      this.smooth.push([from, to]);
     }
   }
 
@@ -84,11 +86,31 @@ export class TailIntegral {
     const options = law.quadrature;
     const logHeight = (x: number): number => logG(law.logSf(x));
     const listed = sumOver(widths.length, (i) => widths[i] * Math.exp(logG(logTails[i])));
-    const smooth = sum(this.smooth.map((edges) => Math.exp(logIntegrate(logHeight, edges, options))));
+    if (isFoundOnGrid(law) && logG(-TRUSTED_HAZARD) > -30) throw beyondReach();
+    const smooth = sum(this.smooth.map(([from, to]) => this.overStretch(logHeight, from, to)));
     const total = this.origin + listed + smooth + this.overSteps(logHeight, listed);
     if (law.min > -Infinity) return total;
     const edges = [-Infinity, ...law.landmarks.filter((x) => x < this.origin), this.origin];
     return total - integrate((x) => -Math.expm1(logHeight(x)), edges, options);
+  }
+
+  /** The quadrature runs in the logarithm of the distance from `from`, where a power law is an exponential. */
+  private overStretch(logHeight: (x: number) => number, from: number, to: number): number {
+    const { law } = this;
+    if (this.smooth.length > FEW_CORNERS && to < Infinity)
+      return Math.exp(logIntegrate(logHeight, [from, to], law.quadrature));
+    const marks = law.landmarks.slice(countAtMost(law.landmarks, from), countAtMost(law.landmarks, to));
+    const nearEnd = to === law.max && to < Infinity ? spreading(to, -1e-14 * (to - from), (to - from) / 2, 8) : [];
+    const scale = new LogScale(sortedUnique([from, ...marks, ...nearEnd, to].map((x) => x - from)));
+    const logWeight = (s: number): number => logHeight(from + scale.x(s)) + Math.log(scale.x(s));
+    const { edges, remainders } = scale.survey(logWeight);
+    const total = sum(
+      [logIntegrate(logWeight, edges, law.quadrature), ...remainders.map((rest) => rest.logValue)].map(Math.exp),
+    );
+    if (remainders.some((rest) => Math.exp(rest.logValue) * rest.relativeError > 1e-8 * total)) {
+      throw new AccuracyNotReached("The premium is so nearly infinite that it depends on losses beyond 1e300.");
+    }
+    return total;
   }
 
   private overSteps(logHeight: (x: number) => number, listed: number): number {

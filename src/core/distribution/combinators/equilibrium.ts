@@ -1,5 +1,6 @@
 import { InvalidInput, show } from "../../errors";
 import { countAtMost, log1mExp, sortedUnique } from "../../numeric/elementary";
+import { solveOutward } from "../../numeric/outward";
 import type { Distribution, PhaseTypeForm } from "../distribution";
 import { resolvent } from "../families/phase-chain";
 import { form, type Law } from "../law";
@@ -73,7 +74,12 @@ class Equilibrium extends Combinator {
 
   override probBetween(from: number, to: number): number {
     if (from <= 0 && to >= this.max) return 1;
-    return Math.min(1, this.inner.layerMean(Math.max(from, 0), to) / this.innerMean);
+    const start = Math.max(from, 0);
+    // A search for a quantile looks at very thin slices, across which the density does not change.
+    const isLevel = to - start < 1e-12 * this.innerMean && this.inner.sf(start) === this.inner.sf(to);
+    return isLevel
+      ? Math.max(0, to - start) * this.density(start)
+      : Math.min(1, this.inner.layerMean(start, to) / this.innerMean);
   }
 
   density(x: number): number {
@@ -81,7 +87,18 @@ class Equilibrium extends Combinator {
   }
 
   override logDensity(x: number): number {
-    return x < 0 ? -Infinity : this.inner.logSf(x) - Math.log(this.innerMean);
+    if (x < 0) return -Infinity;
+    const tail = this.inner.sf(x);
+    return (tail > FAINT ? Math.log(tail) : this.inner.logSf(x)) - Math.log(this.innerMean);
+  }
+
+  override upperQuantile(q: number): number {
+    const found = q > 1e-12 && q < 0.99 ? solveOutward((x) => q - this.sf(x), 0, this.innerMean) : undefined;
+    return found ?? super.upperQuantile(q);
+  }
+
+  override quantile(p: number): number {
+    return p > 0.01 ? this.upperQuantile(1 - p) : super.quantile(p);
   }
 
   /** ln E[(Y − x)^order; Y > x], for x ≥ 0 and an order above −1. */

@@ -125,7 +125,7 @@ export class Reweighted extends Count implements Partial<Traits> {
 
   override stopLoss(x: number): number {
     if (this.max < this.source.max || this.logFactor > 30) return super.stopLoss(x);
-    if (x < 0) return this.mean - x;
+    if (x < 0 || x >= this.max) return x < 0 ? this.mean - x : 0;
     const start = Math.max(x, this.first - 1);
     return this.factor * this.source.stopLoss(start) + (start - x) * Math.exp(this.logRest);
   }

@@ -1,4 +1,4 @@
-import { InvalidInput } from "../../errors";
+import { AccuracyNotReached, InvalidInput, show } from "../../errors";
 import { logAdd } from "../../numeric/elementary";
 import { logBetaI } from "../../numeric/incomplete-beta";
 import type { Random } from "../../numeric/random";
@@ -16,6 +16,11 @@ import type { Spelling } from "./combinator";
 const MOST_NESTED_THINNINGS = 2;
 /** So many probabilities are remembered, each of which costs a sum. */
 const REMEMBERED = 2 ** 14;
+
+/** From so many claims on, a heavy tail cannot tell the number that is kept from its mean. */
+const SHARP = 1e10;
+/** Past this count, a probability that underflows is not worked out in logarithms. */
+const FARTHEST = 2e7;
 
 function thinnedTail(tail: Tail, keep: number): Tail {
   if (tail.class === "bounded") return tail;
@@ -67,6 +72,9 @@ export class Thinned extends Count implements Partial<Traits> {
   }
 
   logProb(k: number): number {
+    if (k > SHARP && this.source instanceof Count && this.tail.class === "heavy") {
+      return this.source.logProb(Math.round(k / this.keep)) - Math.log(this.keep);
+    }
     const known = this.#logProbs.get(k);
     if (known !== undefined) return known;
     const logProb = this.overSizes(k, (size) => logBinomialTerm(k, size - k, this.keep, 1 - this.keep));
@@ -76,10 +84,22 @@ export class Thinned extends Count implements Partial<Traits> {
 
   /** ln E[e^logTerm(N); N ≥ k], for a term that peaks or turns where k claims are expected to be kept. */
   private overSizes(k: number, logTerm: (size: number) => number): number {
+    if (k > FARTHEST && k < this.max && this.source.sf(k) === 0) {
+      throw new AccuracyNotReached(`A thinned count of ${show(k)} lies too far out in the tail to be summed.`);
+    }
     return Math.min(0, this.source.logExpect(logTerm, k - 1, Infinity, [k / this.keep]));
   }
 
+  override sf(x: number): number {
+    return this.source.sf(x) === 0 ? 0 : super.sf(x);
+  }
+
+  override cdf(x: number): number {
+    return this.source.sf(x) === 0 ? 1 : super.cdf(x);
+  }
+
   protected override logAbove(k: number): number {
+    if (k > SHARP && this.tail.class === "heavy") return this.source.logSf(k / this.keep);
     return this.overSizes(k + 1, (size) => logBetaI(k + 1, size - k, this.keep, 1 - this.keep));
   }
 

@@ -1,0 +1,224 @@
+import { InvalidInput } from "../../errors";
+import { clamp, logSum, sortedUnique, sum } from "../../numeric/elementary";
+import type { Random } from "../../numeric/random";
+import { previousDouble } from "../../numeric/roots";
+import type { Atoms, Distribution } from "../distribution";
+import { Tail } from "../tail";
+import { traitOf } from "../traits";
+import { joinAtoms, withContinuousPart } from "./atoms";
+import { Combinator, logContinuousProb, type Spelling } from "./combinator";
+import { latticeOfImage } from "./lattice";
+import { grainAfter, invert, type Piece, PiecewiseLinear } from "./piecewise";
+
+type Real = (x: number) => number;
+
+/** The law of φ(X) for a piecewise linear φ that never falls. A flat piece gathers its probability in an atom. */
+export abstract class Image extends Combinator {
+  readonly min: number;
+  readonly max: number;
+  readonly tail: Tail;
+  protected readonly map: PiecewiseLinear;
+  /** The rounding error that this map alone adds near 0. */
+  protected readonly ownGrain: number;
+  private readonly rising: readonly Piece[];
+  private readonly flats: readonly Piece[];
+  #atomicMass?: number;
+  #lattice?: { step: number | undefined };
+  #breakPoints?: readonly number[];
+  #landmarks?: readonly number[];
+
+  constructor(
+    protected readonly inner: Distribution,
+    pieces: readonly Piece[],
+    spell: Spelling,
+  ) {
+    super([inner], spell, { grain: grainAfter(pieces, traitOf("grain", [inner])) });
+    this.map = new PiecewiseLinear(pieces, inner.atomicMass > 0);
+    this.ownGrain = grainAfter(pieces, 0);
+    this.rising = this.map.pieces.filter(({ slope }) => slope > 0);
+    this.flats = this.map.pieces.filter(({ slope }) => slope === 0);
+    [this.min, this.max] = [this.map.apply(inner.min), this.map.apply(inner.max)];
+    if ((this.max === Infinity && inner.max < Infinity) || (this.min === -Infinity && inner.min > -Infinity)) {
+      throw new InvalidInput("The law's values would be too large for a number; use a larger money unit.");
+    }
+    const { slope, origin, image } = this.map.pieces.at(-1)!;
+    this.tail = slope === 0 ? Tail.bounded : inner.tail.scaled(slope).shifted(image - slope * origin);
+  }
+
+  /** The x with X ≤ x exactly when φ(X) ≤ y. */
+  protected preimage(y: number): number {
+    if (y >= this.max) return Infinity;
+    return y < this.min ? -Infinity : Math.max(this.map.preimage(y), this.inner.min);
+  }
+
+  /** What `of` gives for each of the `pieces`, cut to the x with from < φ(x) ≤ to. */
+  private over<T>(
+    pieces: readonly Piece[],
+    from: number,
+    to: number,
+    of: (a: number, b: number, piece: Piece) => T,
+  ): T[] {
+    const [first, last] = [this.preimage(from), this.preimage(to)];
+    return pieces.flatMap((piece) => {
+      const [a, b] = [Math.max(first, piece.from), Math.min(last, piece.to)];
+      return a < b && a < this.inner.max && b >= this.inner.min ? [of(a, b, piece)] : [];
+    });
+  }
+
+  override logContinuousProb(from: number, to: number): number {
+    return logSum(this.over(this.rising, from, to, (a, b) => logContinuousProb(this.inner, a, b)));
+  }
+
+  override get atomicMass(): number {
+    if (this.flats.length === 0 || this.inner.atomicMass === 1) return this.inner.atomicMass;
+    return (this.#atomicMass ??= withContinuousPart(
+      this.inner.atomicMass + sum(this.flats.map(({ from, to }) => Math.exp(logContinuousProb(this.inner, from, to)))),
+      this.logContinuousProb(-Infinity, Infinity) > -Infinity,
+    ));
+  }
+
+  override atoms(from = -Infinity, to = Infinity): Atoms {
+    return joinAtoms(
+      this.over(this.map.pieces, from, to, (a, b, piece) => {
+        if (piece.slope === 0) {
+          return { values: Float64Array.of(piece.image), probs: Float64Array.of(this.inner.probBetween(a, b)) };
+        }
+        const { values, probs } = this.inner.atoms(a, b);
+        return { values: values.map((x) => this.map.applyPiece(piece, x)), probs };
+      }),
+    );
+  }
+
+  override mass(y: number): number {
+    return this.atomicMass > 0 && Number.isFinite(y) ? sum(this.atoms(previousDouble(y), y).probs) : 0;
+  }
+
+  override get latticeStep(): number | undefined {
+    if (this.atomicMass < 1) return undefined;
+    return (this.#lattice ??= { step: latticeOfImage(this.inner, this.map) }).step;
+  }
+
+  override get breakPoints(): readonly number[] {
+    if (this.atomicMass === 1) return [];
+    return (this.#breakPoints ??= this.images([
+      ...this.inner.breakPoints,
+      ...this.flats.flatMap((p) => [p.from, p.to]),
+    ]));
+  }
+
+  override get landmarks(): readonly number[] {
+    // Few of X's landmarks may fall on a piece that rises.
+    const own = this.flats.length > 0 ? super.landmarks : this.breakPoints;
+    return (this.#landmarks ??= sortedUnique([...own, ...this.images(this.inner.landmarks)]));
+  }
+
+  private images(points: readonly number[]): number[] {
+    return sortedUnique(points.map((x) => clamp(this.map.apply(x), this.min, this.max)).filter(Number.isFinite));
+  }
+
+  sf(y: number): number {
+    return this.inner.sf(this.preimage(y));
+  }
+
+  cdf(y: number): number {
+    return this.inner.cdf(this.preimage(y));
+  }
+
+  override logSf(y: number): number {
+    return this.inner.logSf(this.preimage(y));
+  }
+
+  override probBetween(from: number, to: number): number {
+    return this.inner.probBetween(this.preimage(from), this.preimage(to));
+  }
+
+  override logProbBetween(from: number, to: number): number {
+    return this.inner.logProbBetween(this.preimage(from), this.preimage(to));
+  }
+
+  density(y: number): number {
+    const piece = this.risingAt(y);
+    return piece ? this.inner.density(this.pointOf(piece, y)) / piece.slope : 0;
+  }
+
+  override logDensity(y: number): number {
+    const piece = this.risingAt(y);
+    return piece ? this.inner.logDensity(this.pointOf(piece, y)) - Math.log(piece.slope) : -Infinity;
+  }
+
+  private risingAt(y: number): Piece | undefined {
+    const piece = this.map.pieceAbove(y);
+    return piece && y >= piece.low && y >= this.min && y <= this.max ? piece : undefined;
+  }
+
+  /** An end of the support maps back to an end exactly, since the density may jump or be infinite there. */
+  private pointOf(piece: Piece, y: number): number {
+    if (y === this.min) return Math.max(this.inner.min, piece.from);
+    return y === this.max ? Math.max(this.inner.max, piece.from) : invert(piece, y);
+  }
+
+  override quantile(p: number): number {
+    return this.map.apply(this.inner.quantile(p));
+  }
+
+  override upperQuantile(q: number): number {
+    return this.map.apply(this.inner.upperQuantile(q));
+  }
+
+  override sample(random: Random): number {
+    return this.map.apply(this.inner.sample(random));
+  }
+
+  /** g∘φ on a piece, kept inside [from, to], which rounding in the map could leave. */
+  private composed(g: Real, piece: Piece, from: number, to: number): Real {
+    return (x) => g(clamp(this.map.applyPiece(piece, x), from, to));
+  }
+
+  override expect(g: Real, from = -Infinity, to = Infinity, kinks: readonly number[] = []): number {
+    const innerKinks = kinks.map((y) => this.preimage(y));
+    return sum(
+      this.over(this.map.pieces, from, to, (a, b, piece) => {
+        if (piece.slope > 0) return this.inner.expect(this.composed(g, piece, from, to), a, b, innerKinks);
+        const prob = this.inner.probBetween(a, b);
+        return prob > 0 ? prob * g(piece.image) : 0;
+      }),
+    );
+  }
+
+  override logExpect(logG: Real, from = -Infinity, to = Infinity, kinks: readonly number[] = []): number {
+    const innerKinks = kinks.map((y) => this.preimage(y));
+    return logSum(
+      this.over(this.map.pieces, from, to, (a, b, piece) => {
+        if (piece.slope > 0) return this.inner.logExpect(this.composed(logG, piece, from, to), a, b, innerKinks);
+        const logProb = this.inner.logProbBetween(a, b);
+        return logProb > -Infinity ? logProb + logG(piece.image) : logProb;
+      }),
+    );
+  }
+
+  override stopLoss(y: number): number {
+    return this.layerMean(y, Infinity);
+  }
+
+  override logStopLoss(y: number): number {
+    const piece = this.risingAt(y);
+    if (piece?.to !== Infinity || y === this.max) return super.logStopLoss(y);
+    return Math.log(piece.slope) + this.inner.logStopLoss(invert(piece, y));
+  }
+
+  override layerMean(from: number, to: number): number {
+    if (!(from < to) || from >= this.max) return 0;
+    let total = from < this.min ? Math.min(to, this.min) - from : 0;
+    for (const piece of this.rising) {
+      const low = Math.max(from, this.min, piece.low);
+      const high = Math.min(to, piece.high);
+      if (!(low < high)) continue;
+      const a = invert(piece, low);
+      const b = invert(piece, high);
+      if (b >= this.inner.max) total += piece.slope * this.inner.stopLoss(a);
+      // The width is taken on this side of the map: a thin layer high up loses digits on the other.
+      else total += (high - low) * (a < b ? this.inner.layerMean(a, b) / (b - a) : this.inner.sf(a));
+    }
+    return total;
+  }
+}
