@@ -1,10 +1,9 @@
 import { checkFinite } from "../checks";
-import { cornersOf } from "../distribution/corners";
 import type { Distribution } from "../distribution/distribution";
 import type { Tail } from "../distribution/tail";
 import { attempt, InfiniteResult, NotDefined } from "../errors";
 import { Curve, type Order } from "./curve";
-import { gridOf } from "./grid";
+import { cornersToSearch, gridOf } from "./grid";
 import { Lead } from "./lead";
 
 export interface Comparison {
@@ -69,7 +68,7 @@ function compare(x: Distribution, y: Distribution, order: Order): Comparison {
     if (found !== undefined) return lead.tidy(found);
     if (meanIsHigher) return Math.min(...[x, y].map((law) => (law.min > -Infinity ? law.min : law.quantile(1e-300))));
     if (tailOf(high.law).compare(tailOf(low.law)) > 0) return beyondTheGrid(high.law, low.law, order, grid);
-    const atCorner = lead.amongCorners((corners ??= cornersOf([x, y])));
+    const atCorner = lead.amongCorners((corners ??= cornersToSearch([x, y])));
     return atCorner === undefined ? undefined : lead.tidy(atCorner);
   };
   return comparisonOf(higherAt(curves[0], curves[1], gap > 0), higherAt(curves[1], curves[0], gap < 0));

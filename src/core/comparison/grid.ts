@@ -1,4 +1,6 @@
 // Where two curves are looked at.
+import { cornersOf } from "../distribution/corners";
+import type { Distribution } from "../distribution/distribution";
 import { sortedUnique } from "../numeric/elementary";
 import type { Curve } from "./curve";
 
@@ -33,4 +35,13 @@ export function gridOf(curves: readonly Curve[]): number[] {
     return [...run(law.min, first, -1), ...run(law.max, last, 1)];
   });
   return sortedUnique([...points, ...runs.filter((x) => Math.abs(x) < 1e300)]);
+}
+
+/** Many corners beyond the grid's quantiles are those of a count, whose smooth tail the grid's runs follow. */
+export function cornersToSearch(laws: readonly Distribution[]): Float64Array {
+  const corners = cornersOf(laws);
+  if (corners.length <= MOST_LANDMARKS) return corners;
+  const first = Math.min(...laws.map((law) => law.quantile(1e-12)));
+  const last = Math.max(...laws.map((law) => law.upperQuantile(1e-12)));
+  return corners.filter((x) => x >= first && x <= last);
 }

@@ -31,6 +31,7 @@ const MOST_OPERATIONS = 1.5e9;
 const LOG_COST = 20;
 
 export function netOf({ gain, loss }: Parts): SignedLog {
+  if (gain === loss) return toSignedLog(0);
   return SIGNED_LOG_OPERATORS["-"]({ sign: 1, log: gain }, { sign: 1, log: loss });
 }
 

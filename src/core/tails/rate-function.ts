@@ -21,5 +21,5 @@ export function rateFunction(x: number, dist: Distribution): number {
   const guess = Math.min(bound / 2, Math.min(1, gap / spread) / spread);
   const root = solvePositive((s) => (s < bound ? dist.tiltedMean(s) - x : Infinity), guess) ?? Number.MAX_VALUE;
   const s = Math.min(root, bound * (1 - 4 * Number.EPSILON));
-  return finiteResult("The rate function", Math.max(0, s * x - dist.cgf(s)));
+  return finiteResult("The rate function", s * x === Infinity ? Infinity : Math.max(0, s * x - dist.cgf(s)));
 }

@@ -1,9 +1,11 @@
 import { InvalidInput, show } from "../../errors";
 import { countAtMost, log1mExp, sortedUnique } from "../../numeric/elementary";
 import { solveOutward } from "../../numeric/outward";
+import { integrate } from "../../numeric/quadrature";
 import type { Distribution, PhaseTypeForm } from "../distribution";
 import { resolvent } from "../families/phase-chain";
 import { form, type Law } from "../law";
+import { edgesOf } from "../mesh";
 import type { Tail } from "../tail";
 import { writeLaw } from "../text/write";
 import { traitOf } from "../traits";
@@ -134,6 +136,16 @@ class Equilibrium extends Combinator {
     const { values, premiums } = (this.#table ??= this.tabulate());
     const next = countAtMost(values, x);
     return next === values.length ? 0 : premiums[next] + this.trapezoid(x, values[next]);
+  }
+
+  /** Through P(Y > x) alone: a quadrature of the density would ask each nested law for its own layers in turn. */
+  override layerMean(from: number, to: number): number {
+    if (!(from < to)) return 0;
+    const above = this.stopLoss(from);
+    const difference = to >= this.max ? above : above - this.stopLoss(to);
+    if (to >= this.max || difference > 1e-3 * above) return difference;
+    const edges = edgesOf(this.root, Math.max(from, 0), Math.max(to, 0), this.breakPoints);
+    return Math.max(0, Math.min(to, 0) - from) + integrate((x) => this.sf(x), edges, this.quadrature);
   }
 
   /** P(Y > x) is linear between the atoms of a discrete X. */

@@ -27,17 +27,19 @@ export abstract class Image extends Combinator {
   #breakPoints?: readonly number[];
   #landmarks?: readonly number[];
 
+  /** `within` is a range that is known to hold the values, which rounding in the map must not leave. */
   constructor(
     protected readonly inner: Distribution,
     pieces: readonly Piece[],
     spell: Spelling,
+    within: readonly [number, number] = [-Infinity, Infinity],
   ) {
     super([inner], spell, { grain: grainAfter(pieces, traitOf("grain", [inner])) });
     this.map = new PiecewiseLinear(pieces, inner.atomicMass > 0);
     this.ownGrain = grainAfter(pieces, 0);
     this.rising = this.map.pieces.filter(({ slope }) => slope > 0);
     this.flats = this.map.pieces.filter(({ slope }) => slope === 0);
-    [this.min, this.max] = [this.map.apply(inner.min), this.map.apply(inner.max)];
+    [this.min, this.max] = [inner.min, inner.max].map((end) => clamp(this.map.apply(end), ...within));
     if ((this.max === Infinity && inner.max < Infinity) || (this.min === -Infinity && inner.min > -Infinity)) {
       throw new InvalidInput("The law's values would be too large for a number; use a larger money unit.");
     }
@@ -112,8 +114,12 @@ export abstract class Image extends Combinator {
     return (this.#landmarks ??= sortedUnique([...own, ...this.images(this.inner.landmarks)]));
   }
 
+  private imageOf(x: number): number {
+    return clamp(this.map.apply(x), this.min, this.max);
+  }
+
   private images(points: readonly number[]): number[] {
-    return sortedUnique(points.map((x) => clamp(this.map.apply(x), this.min, this.max)).filter(Number.isFinite));
+    return sortedUnique(points.map((x) => this.imageOf(x)).filter(Number.isFinite));
   }
 
   sf(y: number): number {
@@ -158,15 +164,15 @@ export abstract class Image extends Combinator {
   }
 
   override quantile(p: number): number {
-    return this.map.apply(this.inner.quantile(p));
+    return this.imageOf(this.inner.quantile(p));
   }
 
   override upperQuantile(q: number): number {
-    return this.map.apply(this.inner.upperQuantile(q));
+    return this.imageOf(this.inner.upperQuantile(q));
   }
 
   override sample(random: Random): number {
-    return this.map.apply(this.inner.sample(random));
+    return this.imageOf(this.inner.sample(random));
   }
 
   /** g∘φ on a piece, kept inside [from, to], which rounding in the map could leave. */

@@ -18,7 +18,8 @@ const SLIGHT = 1e-3;
 export class Mapped extends Image {
   override restrict(from: number, to: number, spell: Spelling): Conditional | undefined {
     const part = given(this.inner, this.preimage(from), this.preimage(to));
-    return part && { law: new Mapped(part.law, this.map.pieces, spell), logProb: part.logProb };
+    const within = [Math.max(from, this.min), Math.min(to, this.max)] as const;
+    return part && { law: new Mapped(part.law, this.map.pieces, spell, within), logProb: part.logProb };
   }
 
   private isSlight(y: number): boolean {
