@@ -37,7 +37,7 @@ export const UNDERFLOW = 1e-305;
 /** The most cells of one solution and its kernel. */
 export const MOST_CELLS = 40_000;
 /** The most products of two cells in one solution. */
-export const MOST_PRODUCTS = 6_000_000;
+export const MOST_PRODUCTS = 3_000_000;
 const KERNEL_TOLERANCE = 1e-12;
 /** Values of a law that is itself computed numerically may scatter by this much, relatively. */
 const MOST_SCATTER = 1e-9;

@@ -17,6 +17,11 @@ function curvature(law: Distribution, t: number, centred: boolean): number {
   const cgf = law.cgf(t);
   const plain = (centred ? cgf : Math.expm1(cgf)) / t - law.mean;
   if (Math.abs(plain) > SMALL_LOADING * law.mean || t > law.tail.mgfBound / 2) return plain;
+  // A total has an exact cgf and variance, but integrates to fewer digits than the difference above still has.
+  if (law.quadrature.tolerance && law.variance < Infinity) {
+    const first = (t * (law.variance + (centred ? 0 : law.mean ** 2))) / 2;
+    return Math.abs(plain) > 1e-8 * law.mean ? plain : first;
+  }
   const excess = law.expect((x) => (x - origin) * exponentialExcess(t * (x - origin)));
   return centred && Math.abs(t * excess) > Number.EPSILON ? Math.log1p(t * excess) / t : excess;
 }
