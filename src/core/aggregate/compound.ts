@@ -6,7 +6,7 @@ import type { Tail } from "../distribution/tail";
 import { writeLaw } from "../distribution/text/write";
 import { NotDefined } from "../errors";
 import type { Random } from "../numeric/random";
-import type { Part } from "./inversion/parts";
+import { cgfOfCompound, type Part } from "./inversion/parts";
 import { compose, cumulantsOf, product } from "./moments";
 import { tailOfCompound } from "./tails";
 import { partOf, Total } from "./total";
@@ -56,8 +56,7 @@ export class Compound extends Total {
   override cgf(t: number): number {
     if (t === 0 || this.count.max === 0) return 0;
     if (t > 0 && !this.tail.hasMgf(t)) return Infinity;
-    const inner = this.claims.cgf(t);
-    return inner === Infinity ? inner : inner === -Infinity ? Math.log(this.count.mass(0)) : this.count.cgf(inner);
+    return cgfOfCompound(this.count, this.claims.cgf(t));
   }
 
   override tiltedMean(t: number): number {

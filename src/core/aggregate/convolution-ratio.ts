@@ -3,8 +3,7 @@ import type { Distribution } from "../distribution/distribution";
 import { Constant } from "../distribution/families/constant";
 import { AccuracyNotReached, InfiniteResult, NotDefined, show } from "../errors";
 import { Compound } from "./compound";
-import { LOG_REACH } from "./inversion/estimates";
-import { TOLERANCE } from "./total";
+import { LOG_REACH, TOLERANCE } from "./inversion/estimates";
 
 export const MOST_COPIES = 1e9;
 

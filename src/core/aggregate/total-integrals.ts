@@ -3,12 +3,17 @@
 import { type Atoms, Distribution } from "../distribution/distribution";
 import type { Tail } from "../distribution/tail";
 import { AccuracyNotReached } from "../errors";
-import { sortedUnique } from "../numeric/elementary";
+import { largest, sortedUnique } from "../numeric/elementary";
 import type { QuadratureOptions } from "../numeric/quadrature";
 import { LOG_REACH } from "./inversion/estimates";
 import type { Total } from "./total";
 import { totalQuantile } from "./total-quantile";
 
+type Real = (x: number) => number;
+
+/** An integral ends where what is left has fallen by e^this; the search for that point grows by this share a step. */
+const NEGLIGIBLE_FALL = 33;
+const GROWTH = 0.25;
 const LANDMARK_LEVELS = [1e-14, 1e-8, 1e-4, 0.02, 0.2];
 /** A point that could not be solved is passed over, if the probability there is known to be below e to this power. */
 const LOG_PASSABLE = -60;
@@ -51,6 +56,39 @@ export class TotalForIntegrals extends Distribution {
         totalQuantile(this.total, side, level, false),
       );
     return (this.#landmarks ??= sortedUnique([...this.breakPoints, ...quantiles()].filter(Number.isFinite)));
+  }
+
+  /** Where an integral of a function of the size e^logSize may end: every step farther out costs a grid. */
+  private endFor(logSize: Real, from: number, to: number, kinks: readonly number[]): number {
+    if (this.tail.regularlyVarying || to <= this.landmarks.at(-1)! || this.min === this.max) return to;
+    const { origin, unit } = this.total.estimates.panels.layout;
+    const end = Math.min(to, this.max);
+    const heightAt = (x: number): number => this.total.probability(x, 1, LOG_REACH).log + logSize(x);
+    const marks = sortedUnique([from, ...this.landmarks, ...kinks]).filter((x) => x >= from && x > this.min && x < end);
+    let highest = largest(marks.map(heightAt).filter((height) => height < Infinity));
+    let x = Math.max(marks.at(-1) ?? from, origin + unit);
+    for (let previous = -Infinity; (x += GROWTH * (x - origin)) < end;) {
+      const { log, logBound = log } = this.total.probability(x, 1, LOG_REACH);
+      const height = Math.max(log, logBound) + logSize(x);
+      if (height < highest - NEGLIGIBLE_FALL && height <= previous) return x;
+      if (log === -Infinity && !(highest > -Infinity && height > highest - NEGLIGIBLE_FALL)) return x;
+      if (log === -Infinity)
+        throw new AccuracyNotReached(
+          "An expectation depends on a tail of the total that is too far out for its grids.",
+        );
+      [highest, previous] = [Math.max(highest, height), height];
+    }
+    return to;
+  }
+
+  override expect(g: Real, from = -Infinity, to = Infinity, kinks: readonly number[] = []): number {
+    // A g that overflows is judged as the largest number.
+    const logSize = (x: number): number => Math.log(Math.min(Math.abs(g(x)), Number.MAX_VALUE));
+    return from < to ? super.expect(g, from, this.endFor(logSize, from, to, kinks), kinks) : 0;
+  }
+
+  override logExpect(logG: Real, from = -Infinity, to = Infinity, kinks: readonly number[] = []): number {
+    return from < to ? super.logExpect(logG, from, this.endFor(logG, from, to, kinks), kinks) : -Infinity;
   }
 
   sf(x: number): number {

@@ -1,9 +1,9 @@
 import { slackOf } from "../distribution/quantile";
 import { clamp } from "../numeric/elementary";
 import { previousDouble, solveRising } from "../numeric/roots";
-import type { Estimate } from "./inversion/estimates";
+import { type Estimate, TOLERANCE } from "./inversion/estimates";
 import { latticePoint } from "./discretize";
-import { TOLERANCE, type Total } from "./total";
+import type { Total } from "./total";
 
 /** Probabilities from an FFT are this inexact at best: a flat stretch at the level must count as reaching it. */
 const NOISE = 1e-11;

@@ -1,10 +1,12 @@
 // What `compound` and `sum` share: probabilities, quantiles and premiums by inverting the total's transform.
 import { type Atoms, Distribution, NO_ATOMS } from "../distribution/distribution";
+import { TRUSTED_TAIL } from "../distribution/traits";
 import { AccuracyNotReached, InvalidInput, show } from "../errors";
 import { countAtMost, log1mExp, logAdd, sortedUnique, sum } from "../numeric/elementary";
 import type { QuadratureOptions } from "../numeric/quadrature";
 import { inSteps, latticePoint } from "./discretize";
-import { type Estimate, Estimates, LOG_REACH, LOG_UNDERFLOW, onSide } from "./inversion/estimates";
+import { type Estimate, Estimates, LOG_REACH, onSide, TOLERANCE } from "./inversion/estimates";
+import { LOG_UNDERFLOW } from "./inversion/plan";
 import { heaviest, SAME_ATOM } from "./inversion/expansion";
 import { FINEST_SHARE } from "./inversion/layout";
 import { commonStep, leavesOf, logMassAtEnd, type Part } from "./inversion/parts";
@@ -14,8 +16,8 @@ import { momentsFromCumulants } from "./moments";
 import { totalQuantile } from "./total-quantile";
 import { TotalForIntegrals } from "./total-integrals";
 
-/** The relative error up to which a value is given. */
-export const TOLERANCE = 1e-6;
+/** Where atoms are too many to list and too close for a grid, their staircase is smoothed if that costs no more. */
+export const GRAINY_TOLERANCE = 0.05;
 /** A total with more lattice points than this in its bulk is presented as a density, with its heaviest atoms. */
 export const MOST_BULK_POINTS = 2 ** 17;
 export const MOST_LEAVES = 1000;
@@ -202,11 +204,13 @@ export abstract class Total extends Distribution {
   }
 
   /** The estimate's logarithm, if it is good enough. As a plain number it may also be good by having underflowed. */
-  checked({ log, error, logBound, failure }: Estimate, x: number, asLog = false): number {
+  checked({ log, error, isBlurred, logBound, failure }: Estimate, x: number, asLog = false): number {
+    if (error === 0) return log;
     const conditioning = log > -Infinity ? this.conditioningAt(x) : 0;
     if (error <= (TOLERANCE + conditioning) * (asLog ? Math.max(1, -log) : 1)) return log;
     if (!asLog && (logBound ?? log) < LOG_UNDERFLOW + 15) return -Infinity;
-    if (this.estimates.isGrainy && log > -Infinity && error < Infinity) return log;
+    if (isBlurred && this.estimates.isGrainy && error < (log > Math.log(TRUSTED_TAIL) ? GRAINY_TOLERANCE : Infinity))
+      return log;
     if (failure) throw failure;
     const reached = error < 1 ? `its relative error is about ${show(error, 1)}` : "it is too small to resolve";
     throw new AccuracyNotReached(`The total's law could not be found to six digits at ${show(x)}: ${reached}.`);

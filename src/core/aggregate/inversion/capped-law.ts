@@ -14,6 +14,7 @@ import {
   type Nodes,
   nodesOf,
 } from "./nodes";
+import { medianOf } from "./parts";
 
 interface Piece extends Nodes {
   readonly from: number;
@@ -118,7 +119,7 @@ export class CappedLaw {
     const points = Array.from({ length: EVEN_PIECES - 1 }, (_, i) => low + (range / EVEN_PIECES) * (i + 1));
     const marks = law.landmarks.filter((x) => x > low && x < high);
     const nearest = Math.max(
-      Math.min(detail, law.quantile(0.5) - low || Infinity, marks.at(-1)! - low || Infinity),
+      Math.min(detail, medianOf(law) - low || Infinity, marks.at(-1)! - low || Infinity),
       1e-300,
     );
     for (let gap = range / EVEN_PIECES / 3; gap > Math.min(nearest, range); gap /= 3) {

@@ -6,7 +6,7 @@ import { product } from "../moments";
 import { CappedLaw } from "./capped-law";
 import { cappedCount } from "./counts";
 import { cgfOf, concatenate, type Nodes } from "./nodes";
-import type { Part } from "./parts";
+import { type Part, perLaw } from "./parts";
 import { minimizeOverScale } from "./search";
 import { type Grid, transformOf } from "./spread";
 import { addVariable, type Transform } from "./transforms";
@@ -15,6 +15,8 @@ export interface Caps {
   readonly ofLeaf: (law: Distribution) => number;
   /** Claims that add up to more than this put the total beyond the window. */
   readonly ofClaims: number;
+  /** ln of the chance with which the claims of a capped count may still fall short of that. */
+  readonly logShort: number;
   /** The finest scale that a tilt may bring out. */
   readonly detail: number;
 }
@@ -35,8 +37,7 @@ export interface CappedTotal {
   on(grid: Grid, densities: Map<Distribution, Nodes>): Tilted;
 }
 
-/** ln of the chance that so many claims still fall short: it is negligible. */
-const LOG_SHORT = -40;
+const farEndOf = perLaw((count) => count.upperQuantile(1e-300));
 
 function cappedLeaf(law: Distribution, caps: Caps): CappedTotal {
   const capped = new CappedLaw(law, caps.ofLeaf(law), caps.detail);
@@ -57,10 +58,10 @@ function cappedCompound(part: Part & { kind: "compound" }, caps: Caps): CappedTo
     // Chernoff: n claims stay below x with a probability of at most exp(θx + n·ln E e^(−θX)).
     const needed = (tilt: number): number => {
       const fall = -exponent(claims.cgf(-tilt));
-      return fall > 0 ? (tilt * caps.ofClaims - LOG_SHORT) / fall : Infinity;
+      return fall > 0 ? (tilt * caps.ofClaims - caps.logShort) / fall : Infinity;
     };
     const bound = minimizeOverScale(needed, 40 / caps.ofClaims, 1e-6 / caps.ofClaims, 1e12 / caps.ofClaims).value;
-    return part.count.tail.class === "heavy" ? bound : Math.min(bound, 2 * part.count.upperQuantile(1e-300));
+    return part.count.tail.class === "heavy" ? bound : Math.min(bound, 2 * farEndOf(part.count));
   });
   return {
     cgf: (tilt) => count.cgf(claims.cgf(tilt)),

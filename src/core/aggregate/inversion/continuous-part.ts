@@ -3,6 +3,8 @@
 import { logContinuousProb } from "../../distribution/combinators/combinator";
 import { Distribution } from "../../distribution/distribution";
 import { Tail } from "../../distribution/tail";
+import { sortedUnique } from "../../numeric/elementary";
+import { integrate, type QuadratureOptions } from "../../numeric/quadrature";
 
 /** What a grid gives on its side of x: the density, the probability, and the mean distance from x. */
 export type Quantity = "density" | "prob" | "premium";
@@ -22,6 +24,10 @@ export class ContinuousPart extends Distribution {
 
   protected write(): string {
     return this.law.text;
+  }
+
+  override get quadrature(): QuadratureOptions {
+    return { tolerance: 1e-9, acceptable: 1e-6 };
   }
 
   override get breakPoints(): readonly number[] {
@@ -63,13 +69,15 @@ export class ContinuousPart extends Distribution {
 
   /** The same for the sum of this part and another. */
   readSum(other: ContinuousPart, quantity: Quantity, side: number, x: number): number {
-    const half = (outer: ContinuousPart, inner: ContinuousPart, to: number): number =>
-      outer.expect(
-        (y) => inner.read(quantity, side, x - y),
-        -Infinity,
-        to,
-        inner.landmarks.map((mark) => x - mark),
-      );
+    const half = (outer: ContinuousPart, inner: ContinuousPart, to: number): number => {
+      const g = (y: number): number => inner.read(quantity, side, x - y);
+      const kinks = [...inner.landmarks, inner.max].map((mark) => x - mark);
+      const hasPole = outer.breakPoints.some((point) => outer.density(point) === Infinity);
+      if (hasPole) return outer.expect(g, -Infinity, to, kinks);
+      const [start, end] = [outer.min, Math.min(to, outer.max)];
+      const edges = sortedUnique([...outer.landmarks, ...kinks].filter((y) => y > start && y < end));
+      return integrate((y) => outer.density(y) * g(y), [start, ...edges, end], this.quadrature);
+    };
     if (quantity !== "density") return half(this, other, Infinity);
     // Each density is integrated from its own lower end, where it may be infinite.
     const middle = Number.isFinite(this.min + other.min) ? (x + this.min - other.min) / 2 : x / 2;

@@ -6,6 +6,7 @@ import { type Complex, scaleComplex } from "../../numeric/complex";
 import { MixedPoisson } from "../mixed-poisson";
 import { CappedLaw } from "./capped-law";
 import { cgfOf, concatenate, type Nodes } from "./nodes";
+import { medianOf } from "./parts";
 import { spread } from "./spread";
 import { logOf, mapValues, ofSum, riseOf, times, type Transform } from "./transforms";
 
@@ -98,7 +99,7 @@ export function cappedCount(count: Distribution, capFor: (exponent: (t: number) 
   const isMixed = count instanceof MixedPoisson;
   const variable = isMixed ? count.structure : count;
   const exponent = isMixed ? Math.expm1 : (t: number): number => t;
-  const cap = Math.min(variable.max, Math.ceil(Math.max(capFor(exponent), variable.min)));
+  const cap = Math.min(variable.max, Math.ceil(Math.max(capFor(exponent), medianOf(variable))));
   if (!(cap < Infinity))
     throw new AccuracyNotReached("This count needs claims with a mean above 0, or a largest value.");
   const law = new CappedLaw(variable, cap, Math.sqrt(cap));

@@ -1,11 +1,13 @@
 // A total's probabilities, density and premiums at a point strictly inside its range, each with its error.
+import type { Distribution } from "../../distribution/distribution";
 import { attempt, RuinkitError } from "../../errors";
-import { log1mExp, logAdd } from "../../numeric/elementary";
+import { log1mExp, logAdd, sum } from "../../numeric/elementary";
 import { previousDouble } from "../../numeric/roots";
 import { type Jump, jumpsOf, logBigJump } from "./big-jump";
 import type { Quantity } from "./continuous-part";
 import { type Answer, errorOf, Panels, type Request } from "./panels";
 import { leavesOf, type Part } from "./parts";
+import { LOG_UNDERFLOW } from "./plan";
 import type { Reading, Window } from "./window";
 
 /** ln of a quantity on one side of x (1 above, −1 at or below), and its relative error. */
@@ -13,25 +15,29 @@ export interface Estimate {
   readonly side: number;
   readonly log: number;
   readonly error: number;
+  /** The error comes from a grid too coarse for the total's finest detail, not from rounding. */
+  readonly isBlurred?: boolean;
   /** Where no value was found: a bound on its logarithm, and what went wrong, if anything. */
   readonly logBound?: number;
   readonly failure?: RuinkitError;
 }
 
+/** The relative error up to which a value is given. */
+export const TOLERANCE = 1e-6;
 /** A grid is refined until it and its half differ by less than this; its own error is then several times smaller. */
 const AIM = 1e-7;
-export const LOG_UNDERFLOW = -760;
+
 /** No logarithm of a probability is sought below this, except by the big jump. */
 export const LOG_REACH = -5000;
 /** The big jump is tried once it gives less than this, and takes over once a whole panel agrees with it. */
 const LOG_FAR = Math.log(1e-9);
-/** Unlisted atoms get a finer grid than the second only above this probability. */
-const LOG_WORTH_REFINING = Math.log(1e-10);
+/** A panel whose probabilities are below e to this power gets less effort. */
+const LOG_FAR_BOUND = -23;
 const FARTHEST = 1e295;
 
 export class Estimates {
   readonly panels: Panels;
-  /** Some leaf has several atoms, so that the total may have more than can be listed. */
+  /** The leaves have several atoms, so that the total may have more than can be listed. */
   readonly isGrainy: boolean;
   #jumps?: readonly Jump[];
   /** The first panel that the big jump serves, and the next that has yet to be compared with it. */
@@ -40,9 +46,14 @@ export class Estimates {
 
   constructor(private readonly part: Part) {
     this.panels = new Panels(part);
-    this.isGrainy = leavesOf(part).some(
-      (law) => law.atomicMass === 1 || (law.atomicMass > 0 && law.atoms().values.length > 3),
-    );
+    const atomsOf = (law: Distribution): number =>
+      law.atomicMass === 1 && law.max === Infinity ? Infinity : law.atoms().values.filter((x) => x !== 0).length;
+    this.isGrainy =
+      sum(
+        leavesOf(part)
+          .filter((law) => law.min < law.max)
+          .map(atomsOf),
+      ) > 1;
   }
 
   /** `isEnough` may stop the refinement early. */
@@ -66,11 +77,8 @@ export class Estimates {
     if (!answer.best) return unanswered(answer);
     const { reading, window } = answer.best;
     const error = errorOf(withExcess(reading, window));
-    return {
-      side: window.side,
-      log: logAdd(fromReading(reading, window).log, Math.log(window.excess as number)),
-      error,
-    };
+    const estimate = fromReading(reading, window);
+    return { ...estimate, log: logAdd(estimate.log, Math.log(window.excess as number)), error };
   }
 
   /**
@@ -80,30 +88,35 @@ export class Estimates {
   density(x: number, logFloor: number, lattice: "never" | "must", forIntegrals = false): Estimate {
     const floored = (reading: Reading, window: Window): Reading => {
       const prob = window.read("prob", x);
-      const floor = (1e-6 * prob.value * Math.exp(prob.logScale - reading.logScale)) / window.width;
+      const floor = (1e-3 * prob.value * Math.exp(prob.logScale - reading.logScale)) / window.width;
       return { ...reading, value: Math.max(reading.value, floor) };
     };
     const isGood = (reading: Reading, window: Window, level: number): boolean => {
       if (errorOf(reading) <= AIM) return true;
-      if (!window.exact && this.isGrainy && level > 0) return true;
-      if (forIntegrals && !window.exact) return this.isSettled(window.read("prob", x), window, level);
+      if ((forIntegrals || this.isGrainy) && !window.exact) {
+        // What a grid gets wrong in the density integrates to what it gets wrong in the probability.
+        const prob = window.read("prob", x);
+        return this.isSettled(prob, window, level) || (level > 0 && errorOf(prob) <= 3 * TOLERANCE);
+      }
       return errorOf(floored(reading, window)) <= AIM;
     };
     const far = this.far("density", x);
     if (far) return far;
-    const answer = this.panels.answer({ quantity: "density", x, lattice, logFloor, isGood });
+    const answer = this.panels.answer({ quantity: "density", x, lattice, logFloor, isGood, pairsFrom: forIntegrals || this.isGrainy ? undefined : 1 });
     if (!answer.best) return unanswered(answer);
     const { reading, window } = answer.best;
     const estimate = fromReading(reading, window);
-    return estimate.error <= AIM ? estimate : { ...estimate, error: errorOf(floored(reading, window)) };
+    if (estimate.error <= AIM) return estimate;
+    // Atoms that are too many to list have no density but the one that the grid gives them.
+    return { ...estimate, error: this.isGrainy && !window.exact ? 0 : errorOf(floored(reading, window)) };
   }
 
   private isSettled(reading: Reading, window: Window, level: number): boolean {
     // Moving x by a few roundings moves the probability by this much.
     const conditioning = 64 * Number.EPSILON * Math.abs(window.tilt * window.centre);
-    if (errorOf(reading) <= AIM + conditioning) return true;
-    if (!this.isGrainy || window.exact || !(reading.value > 0)) return false;
-    return level >= (Math.log(reading.value) + reading.logScale > LOG_WORTH_REFINING ? 3 : 1);
+    const isFar = window.logBound < LOG_FAR_BOUND;
+    if (errorOf(reading) <= (isFar ? TOLERANCE : AIM) + conditioning) return true;
+    return this.isGrainy && reading.stepError > reading.noise && reading.value > 0 && level >= (isFar ? 1 : 3);
   }
 
   private near(request: Request): Estimate {
@@ -168,7 +181,7 @@ export class Estimates {
 function fromReading(reading: Reading, { side }: Window): Estimate {
   const { value, stepError, noise, logScale } = reading;
   const logBound = value > 0 ? undefined : Math.log(stepError + noise) + logScale;
-  return { side, log: Math.log(value) + logScale, error: errorOf(reading), logBound };
+  return { side, log: Math.log(value) + logScale, error: errorOf(reading), isBlurred: stepError > noise, logBound };
 }
 
 function unanswered({ side, logBound, failure }: Answer): Estimate {
@@ -181,5 +194,5 @@ export function onSide(estimate: Estimate, side: number): Estimate {
   const log = log1mExp(Math.min(estimate.log, 0));
   const error =
     estimate.log === -Infinity ? Math.exp(estimate.logBound ?? 0) : estimate.error * Math.exp(estimate.log - log);
-  return { side, log, error, failure: estimate.failure };
+  return { ...estimate, side, log, error, logBound: undefined };
 }

@@ -22,8 +22,8 @@ interface Expansion {
 
 /** Sums of the same atoms in another order differ by this share. */
 export const SAME_ATOM = 1e-13;
-/** The most pairs of atoms that are added up for one total: enough for two claims from 1,700 distinct losses. */
-export const MOST_PAIRS = 3e6;
+/** The most pairs of atoms that are added up for one total: enough for two claims from 1,000 distinct losses. */
+export const MOST_PAIRS = 2 ** 20;
 const MOST_CLAIMS = 4000;
 const MOST_TERMS = 12;
 const MOST_SHIFTS = 64;
@@ -46,23 +46,30 @@ export function heaviest(atoms: Atoms, count: number, scores = atoms.probs): Ato
 }
 
 function merge(lists: readonly Atoms[]): Atoms {
-  const { values, probs } = joinAtoms(lists);
+  const { values, probs } = lists.length === 1 && !lists[0].probs.includes(0) ? { values: lists[0].values.slice(), probs: lists[0].probs.slice() } : joinAtoms(lists);
   const mixesSigns = values[0] < 0 ? Math.min(-values[0], values.at(-1)!) : 0;
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     const same = count > 0 && values[i] - values[count - 1] <= SAME_ATOM * Math.max(Math.abs(values[i]), mixesSigns);
     if (same) probs[count - 1] += probs[i];
-    else [values[count], probs[count++]] = [values[i], probs[i]];
+    else {
+ values[count] = values[i];
+ probs[count++] = probs[i];
+ }
   }
   return { values: values.slice(0, count), probs: probs.slice(0, count) };
 }
 
 function convolveAtoms(a: Atoms, b: Atoms): Atoms {
   if (sizeOf(a) > sizeOf(b)) return convolveAtoms(b, a);
-  const moved = (shift: number, i: number): Atoms => ({
-    values: b.values.map((x) => x + shift),
-    probs: b.probs.map((prob) => prob * a.probs[i]),
-  });
+  const moved = (shift: number, i: number): Atoms => {
+    const [values, probs] = [b.values.slice(), b.probs.slice()];
+    for (let j = 0; j < values.length; j++) {
+      values[j] += shift;
+      probs[j] *= a.probs[i];
+    }
+    return { values, probs };
+  };
   return merge(Array.from(a.values, moved));
 }
 

@@ -1,9 +1,9 @@
 // Where a total lies, from Chernoff's bounds on its lower tail, which need no moments.
 import type { Distribution } from "../../distribution/distribution";
 import { AccuracyNotReached } from "../../errors";
-import { clamp, largest, sum } from "../../numeric/elementary";
+import { clamp, largest } from "../../numeric/elementary";
 import { CappedLaw } from "./capped-law";
-import { commonStep, leavesOf, type Part } from "./parts";
+import { cgfFromLeaves, commonStep, leavesOf, type Part } from "./parts";
 import { minimizeOverScale } from "./search";
 
 export interface Layout {
@@ -24,22 +24,14 @@ const CENTRE_DEPTH = 0.3;
 /** Sizes outside this range leave no room for the arithmetic of a grid. */
 const LARGEST_SIZE = 1e290;
 
-function lowerCgf(part: Part): (tilt: number) => number {
-  if (part.kind === "compound") {
-    const claims = lowerCgf(part.claims);
-    return (tilt) => part.count.cgf(claims(tilt));
-  }
-  if (part.kind === "sum") {
-    const parts = part.parts.map(lowerCgf);
-    return (tilt) => sum(parts.map((cgf) => cgf(tilt)));
-  }
-  const { law } = part;
+/** A leaf's cgf for a tilt below 0, which its far tail does not affect. */
+function lowerCgf(law: Distribution): (tilt: number) => number {
   if (law.atomicMass === 1 && law.max === Infinity) return (tilt) => law.cgf(tilt);
   return new CappedLaw(law, Math.min(law.upperQuantile(1e-18), LARGEST_SIZE), Infinity).cgf;
 }
 
 /** The size of a typical value that is not 0. */
-export function typicalSize(law: Distribution): number {
+function typicalSize(law: Distribution): number {
   const above = law.sf(0);
   return above > 0 ? law.upperQuantile(above / 2) : -law.quantile(law.cdf(-Number.MIN_VALUE) / 2);
 }
@@ -51,7 +43,7 @@ export function layoutOf(part: Part): Layout {
     "The total's values are too large, too small or too close together for a grid; use another money unit, or fewer claims.",
   );
   if (!(size > 1 / LARGEST_SIZE && size < LARGEST_SIZE)) throw refusal;
-  const cgf = lowerCgf(part);
+  const cgf = cgfFromLeaves(part, lowerCgf);
   const lowEnd = (depth: number): number => {
     const bound = minimizeOverScale((tilt) => (cgf(-tilt) + depth) / tilt, 1 / size, 1 / LARGEST_SIZE, 1e9 / size);
     return Math.max(min, -bound.value);

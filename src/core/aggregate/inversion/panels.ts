@@ -3,20 +3,22 @@
 import { cached } from "../../cache";
 import type { Distribution } from "../../distribution/distribution";
 import { AccuracyNotReached, attempt, RuinkitError } from "../../errors";
+import { combIn, type Revival, revivalsOf } from "./comb";
 import type { Quantity } from "./continuous-part";
 import { roughTerms, type Term } from "./expansion";
 import { FINEST_SHARE, type Layout, layoutOf, panelEdge, panelIndex } from "./layout";
 import { leavesOf, type Part } from "./parts";
 import { type Panel, type Plan, planPanel } from "./plan";
+import { CUTOFF } from "./signal";
 import { latticeGrid, type Reading, smoothGrid, Window } from "./window";
 
 /** The most points of a grid, and of one on the total's own lattice, which is preferred up to `EASY_LATTICE`. */
 export const MOST_POINTS = 2 ** 19;
 export const MOST_LATTICE_POINTS = 2 ** 21;
 const EASY_LATTICE = 2 ** 18;
-/** Each level of effort has a grid four times as fine. From `PAIRS_LEVEL` on, two continuous claims are added exactly. */
+/** Each level of effort has a grid four times as fine. */
 const LAST_LEVEL = 5;
-const PAIRS_LEVEL = 2;
+
 const MOST_NOISE_SPLITS = 3;
 const [WIDE_SLACK, TIGHT_SLACK] = [6, 2.5];
 
@@ -35,7 +37,15 @@ export interface Request {
   readonly lattice: "never" | "may" | "must";
   /** A panel whose probabilities are all below e to this power is not solved. */
   readonly logFloor: number;
+  /** From this level of effort on, sums of two continuous claims are integrated exactly. Default 3. */
+  readonly pairsFrom?: number;
   readonly isGood: (reading: Reading, window: Window, level: number) => boolean;
+}
+
+interface Effort {
+  readonly level: number;
+  readonly degree: number;
+  readonly lattice: Request["lattice"];
 }
 
 /** The best reading found; there is none beyond the floor, nor where no grid could be built. */
@@ -61,6 +71,7 @@ export class Panels {
   private readonly handle: number;
   private readonly cells = new Map<number, Cell>();
   private readonly expansions: (readonly Term[])[] = [];
+  private revivals?: readonly Revival[];
   private lastPlan?: { panel: Panel; plan: Plan };
 
   constructor(private readonly part: Part) {
@@ -108,7 +119,7 @@ export class Panels {
         cell = this.child(cell, x, panel.slack);
         continue;
       }
-      const window = this.window(cell, level, step ? request.lattice : "never");
+      const window = this.window(cell, { level, degree: level < (request.pairsFrom ?? 3) ? 1 : 2, lattice: step ? request.lattice : "never" });
       if (window instanceof RuinkitError) return { side, logBound, best, failure: window };
       const halfway = step && request.lattice !== "never" && request.quantity === "prob" ? x + step / 2 : x;
       const reading = window.read(request.quantity, x, halfway);
@@ -131,11 +142,12 @@ export class Panels {
     return cell;
   }
 
-  private child({ panel: { from, to }, children }: Cell, x: number, slack: number): Cell {
+  /** The same panel with less slack, or else the half that holds x. */
+  private child({ panel, children }: Cell, x: number, slack: number): Cell {
+    const { from, to } = panel;
     const middle = from + (to - from) / 2;
-    const key = x < middle ? -slack : slack;
-    if (!children.has(key))
-      children.set(key, this.cellOf(x < middle ? { from, to: middle, slack } : { from: middle, to, slack }));
+    const key = slack !== panel.slack ? 0 : x < middle ? -1 : 1;
+    if (!children.has(key)) children.set(key, this.cellOf({ from: key > 0 ? middle : from, to: key < 0 ? middle : to, slack }));
     return children.get(key)!;
   }
 
@@ -152,11 +164,11 @@ export class Panels {
     return { panel, ...outline, windows: new Map(), children: new Map() };
   }
 
-  private window({ panel, windows }: Cell, level: number, lattice: Request["lattice"]): Window | RuinkitError {
-    const key = `${level} ${lattice}`;
+  private window({ panel, windows }: Cell, effort: Effort): Window | RuinkitError {
+    const key = `${effort.level} ${effort.degree} ${effort.lattice}`;
     let window = windows.get(key);
     if (!window) {
-      const solve = (): Window | RuinkitError => attempt(() => this.solve(panel, level, lattice));
+      const solve = (): Window | RuinkitError => attempt(() => this.solve(panel, effort));
       window = this.shared(`${Object.values(panel).join(" ")} ${key}`, solve, (w) =>
         w instanceof Window ? w.bytes : 0,
       );
@@ -165,7 +177,7 @@ export class Panels {
     return window;
   }
 
-  private solve(panel: Panel, level: number, lattice: Request["lattice"]): Window {
+  private solve(panel: Panel, { level, degree, lattice }: Effort): Window {
     const plan = this.planOf(panel);
     const smooth = smoothGrid(plan, panel, 4 ** level);
     const exact = lattice === "never" ? undefined : latticeGrid(plan, this.layout.step!);
@@ -173,6 +185,15 @@ export class Panels {
     const grid =
       exact && exact.size <= (isLast ? MOST_LATTICE_POINTS : Math.max(EASY_LATTICE, smooth.size)) ? exact : smooth;
     if (isLast && !grid.exact) throw TOO_WIDE;
-    return new Window(plan, panel, grid, () => this.terms(level < PAIRS_LEVEL ? 1 : 2), this.leaves);
+    if (grid.exact) return new Window(plan, panel, grid);
+    const revivals = (this.revivals ??= this.shared("revivals", () => revivalsOf(this.part, this.layout.step)));
+    const mayHide = revivals.some(({ frequency }) => frequency * grid.step > CUTOFF);
+    const comb = mayHide ? combIn(this.part, revivals, panel, plan) : undefined;
+    const hidden = comb && comb.frequency * grid.step > CUTOFF ? comb : undefined;
+    return new Window(plan, panel, grid, {
+      terms: this.terms(degree),
+      leaves: this.leaves,
+      comb: hidden,
+    });
   }
 }

@@ -32,7 +32,37 @@ export function logMassAtEnd(part: Part, side: number): number {
   const { count, claims } = part;
   const logClaim = logMassAtEnd(claims, side);
   const outward = side * (side > 0 ? claims.law.max : claims.law.min);
-  if (outward === 0 && logClaim > -Infinity) return count.cgf(logClaim);
+  if (outward === 0 && logClaim > -Infinity) return cgfOfCompound(count, logClaim);
   const number = outward > 0 ? count.max : count.min;
   return logMassAtEnd({ kind: "leaf", law: count }, outward > 0 ? 1 : -1) + (number === 0 ? 0 : number * logClaim);
 }
+
+type Cgf = (tilt: number) => number;
+
+/** The total's cumulant generating function, given those of its leaves. */
+export function cgfFromLeaves(part: Part, ofLeaf: (law: Distribution) => Cgf): Cgf {
+  if (part.kind === "leaf") return ofLeaf(part.law);
+  if (part.kind === "sum") {
+    const parts = part.parts.map((inner) => cgfFromLeaves(inner, ofLeaf));
+    return (tilt) => sum(parts.map((cgf) => cgf(tilt)));
+  }
+  const claims = cgfFromLeaves(part.claims, ofLeaf);
+  return (tilt) => cgfOfCompound(part.count, claims(tilt));
+}
+
+/** ln E e^(tS) from the claims' ln E e^(tX), which may be infinite. */
+export function cgfOfCompound(count: Distribution, ofClaims: number): number {
+  if (ofClaims === -Infinity) return Math.log(count.mass(0));
+  return ofClaims < Infinity ? count.cgf(ofClaims) : Infinity;
+}
+
+/** Remembers a fact about each law for as long as the law lives. */
+export function perLaw<T>(compute: (law: Distribution) => T): (law: Distribution) => T {
+  const known = new WeakMap<Distribution, T>();
+  return (law) => {
+    if (!known.has(law)) known.set(law, compute(law));
+    return known.get(law)!;
+  };
+}
+
+export const medianOf = perLaw((law) => law.quantile(0.5));

@@ -4,7 +4,7 @@ import type { Distribution } from "../../distribution/distribution";
 import { findRoot } from "../../numeric/roots";
 import { type CappedTotal, cappedTotal } from "./capped-total";
 import type { Layout } from "./layout";
-import type { Part } from "./parts";
+import { logMassAtEnd, medianOf, type Part } from "./parts";
 import { minimizeOverScale } from "./search";
 
 export interface Panel {
@@ -31,6 +31,8 @@ export interface Plan {
 
 /** The caps lie this share of the panel's width beyond it, out of the filter's reach. */
 export const MARGIN = 0.45;
+/** e to this power is 0 as a double, with room to spare. */
+export const LOG_UNDERFLOW = -760;
 /** The tilted law has e^−this outside the period. */
 const WRAP_DEPTH = 35;
 /** The least tilt toward the lower end, per distance from it: it keeps a long upper tail out of the period. */
@@ -40,13 +42,6 @@ const HEAVY_SPAN = 8;
 /** A period of more panel widths than this is avoided, where the other side can serve. */
 const LONG_PERIOD = 64;
 
-const medians = new WeakMap<Distribution, number>();
-
-function medianOf(law: Distribution): number {
-  if (!medians.has(law)) medians.set(law, law.quantile(0.5));
-  return medians.get(law)!;
-}
-
 function planSide(part: Part, { origin, centre, step }: Layout, { from, to, slack }: Panel, side: 1 | -1): Plan {
   const { min, tail } = part.law;
   const width = to - from;
@@ -55,12 +50,15 @@ function planSide(part: Part, { origin, centre, step }: Layout, { from, to, slac
   // A leaf above its cap takes the total past the top, or else the tilt leaves it no weight.
   const room = Math.max(0, top - origin) + (side > 0 ? 0 : WRAP_DEPTH / leastTilt);
   const capOf = (law: Distribution): number => {
-    const cap = Math.min(medianOf(law) + room, min > -Infinity ? law.min + (top - min) : Infinity);
+    // On the lower side the mass at the cap must not outweigh a tiny cdf, however weak the tilt.
+    const certain = law.min + (top - min) + (side > 0 ? 0 : -LOG_UNDERFLOW / leastTilt);
+    const cap = Math.min(medianOf(law) + room, min > -Infinity ? certain : Infinity);
     return step ? Math.ceil(cap / step) * step : cap;
   };
   const capped = cappedTotal(part, {
     ofLeaf: capOf,
     ofClaims: Math.max(top - Math.min(origin, 0), room),
+    logShort: side > 0 ? -21 : -40,
     detail: width / 16,
   });
 
@@ -71,21 +69,31 @@ function planSide(part: Part, { origin, centre, step }: Layout, { from, to, slac
   };
   const [near, far] = side > 0 ? [from, to] : [to, from];
   const deepest = saddle(far, 3 / width);
-  const logBound = saddle(near, deepest.at).value;
-  // The weakest tilt that serves the far end gives the shortest period.
+  const nearest = saddle(near, deepest.at);
+  const logBound = nearest.value;
+  // The weakest tilt that serves the far end as a rule gives the shortest period.
   const shortage = (size: number): number => Math.min(logBoundAt(far, size) - deepest.value - slack, 1e6);
   const isRootless = deepest.value >= -slack || deepest.value === -Infinity;
-  const size = Math.max(leastTilt, isRootless ? 0 : findRoot(shortage, 0, deepest.at, 1e-3));
-  const tilt = side * size;
-  const level = capped.cgf(tilt);
-  const isNarrow = side < 0 || tail.class !== "heavy" || size * width <= HEAVY_SPAN;
-  const fits = isNarrow && (level - tilt * near - logBound <= slack + 1 || size === leastTilt);
-  const edge = (direction: number): number => {
-    const reach = (t: number): number => (capped.cgf(tilt + direction * t) - level + WRAP_DEPTH) / t - direction * near;
-    return near + direction * minimizeOverScale(reach, 9 / width, 1e-9 / width, 300 / width).value;
+  const weakest = Math.max(leastTilt, isRootless ? 0 : findRoot(shortage, 0, deepest.at, 1e-3));
+  const isNarrow = side < 0 || tail.class !== "heavy" || weakest * width <= HEAVY_SPAN;
+  // Toward a greatest value that is no atom, the probability falls without end.
+  const reachesNothing = to >= part.law.max && logMassAtEnd(part, 1) === -Infinity;
+  const fits = isNarrow && !reachesNothing && (weakest === leastTilt || logBoundAt(near, weakest) - logBound <= slack + 1);
+  const planAt = (size: number): Plan => {
+    const tilt = side * size;
+    const level = capped.cgf(tilt);
+    const edge = (direction: number): number => {
+      const reach = (t: number): number => (capped.cgf(tilt + direction * t) - level + WRAP_DEPTH) / t - direction * near;
+      return near + direction * minimizeOverScale(reach, 9 / width, 1e-9 / width, 300 / width).value;
+    };
+    const [start, end] = fits ? [Math.max(min, edge(-1)), Math.min(part.law.max, edge(1))] : [from, to];
+    return { capped, capOf, side, tilt, start: Math.min(start, from), end: Math.max(end, to), logBound, fits };
   };
-  const [start, end] = fits ? [Math.max(min, edge(-1)), edge(1)] : [from, to];
-  return { capped, capOf, side, tilt, start: Math.min(start, from), end: Math.max(end, to), logBound, fits };
+  const plan = planAt(weakest);
+  // Near the end of a bounded total it is a stronger tilt that shortens it, by clearing the bulk away.
+  if (side < 0 || from - plan.start < 8 * width || nearest.at <= weakest || logBound === 0) return plan;
+  const stronger = planAt(nearest.at);
+  return stronger.end - stronger.start < plan.end - plan.start ? stronger : plan;
 }
 
 export function planPanel(part: Part, layout: Layout, panel: Panel): Plan {

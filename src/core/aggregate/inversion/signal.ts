@@ -5,7 +5,7 @@ import { logNormalSf } from "../../numeric/normal";
 import type { Transform } from "./transforms";
 
 /** The filter passes frequencies up to this many radians a step, and falls like a normal tail of this width. */
-const CUTOFF = 1.1;
+export const CUTOFF = 1.1;
 const FALL = 0.14;
 /** Above this frequency the filter is below 1e-15. */
 export const HIGHEST_FREQUENCY = CUTOFF + 8 * FALL;

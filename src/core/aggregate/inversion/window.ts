@@ -3,6 +3,7 @@ import type { Distribution } from "../../distribution/distribution";
 import { AccuracyNotReached, attempt, type RuinkitError } from "../../errors";
 import { fftSize } from "../../numeric/fft";
 import { inSteps } from "../discretize";
+import type { Comb } from "./comb";
 import type { Quantity } from "./continuous-part";
 import type { Term } from "./expansion";
 import type { Nodes } from "./nodes";
@@ -27,6 +28,13 @@ export interface Reading {
   readonly logScale: number;
   readonly stepError: number;
   readonly noise: number;
+}
+
+/** What a smooth grid cannot hold: the listed terms, and a comb whose teeth are too close for it. */
+export interface Roughness {
+  readonly terms: readonly Term[];
+  readonly leaves: readonly Distribution[];
+  readonly comb?: Comb;
 }
 
 type Curves = Record<Quantity, Float64Array>;
@@ -80,6 +88,7 @@ export class Window {
   readonly tilt: number;
   readonly centre: number;
   readonly width: number;
+  readonly logBound: number;
   private readonly cgf: number;
   /** The grid index of the curves' first entry. They run away from the centre: downward on the lower side. */
   private readonly offset: number;
@@ -87,21 +96,17 @@ export class Window {
   /** What a filter of half the cutoff changes: a generous measure of the step's error. */
   private readonly changes?: Curves;
   private readonly noise: Record<Quantity, number>;
+  private readonly comb?: Comb;
   private readonly rough?: RoughPart;
   /** The mean that the caps have taken away, which a stop-loss premium lacks. */
   readonly excess: number | RuinkitError;
 
-  constructor(
-    plan: Plan,
-    { from, to }: Panel,
-    grid: Grid & { first: number },
-    terms: () => readonly Term[],
-    leaves: readonly Distribution[],
-  ) {
+  constructor(plan: Plan, { from, to }: Panel, grid: Grid & { first: number }, roughness?: Roughness) {
     const { size, step, first, exact } = grid;
     const { side, tilt } = plan;
     [this.side, this.exact, this.step, this.tilt] = [side, exact, step, tilt];
     [this.centre, this.width] = [(from + to) / 2, to - from];
+    this.logBound = plan.logBound;
     this.excess = side > 0 ? attempt(plan.capped.excess) : 0;
     const densities = new Map<Distribution, Nodes>();
     const { cgf, transform } = plan.capped.on(grid, densities);
@@ -110,8 +115,16 @@ export class Window {
     this.cgf = cgf;
     for (let i = 0; i < transform.length; i += 2) transform[i] += 1;
     this.noise = noiseOf(transform, grid, Math.min(Math.abs(from), Math.abs(plan.start + plan.end) / 2) / step);
-    if (!exact && cgf - tilt * (side > 0 ? to : from) > LOG_FAINT) {
-      this.rough = new RoughPart(terms(), leaves, plan, from - FILTER_REACH * step, to + FILTER_REACH * step, cgf);
+    this.comb = roughness?.comb;
+    if (roughness && cgf - tilt * (side > 0 ? to : from) > LOG_FAINT) {
+      this.rough = new RoughPart(
+        roughness.terms,
+        roughness.leaves,
+        plan,
+        from - FILTER_REACH * step,
+        to + FILTER_REACH * step,
+        cgf,
+      );
       this.rough.subtractFrom(transform, grid, cgf, densities);
     }
     for (let i = 0; i < transform.length; i += 2) transform[i] -= 1;
@@ -153,6 +166,11 @@ export class Window {
     }
     const noise = this.noise[quantity];
     const unit = quantity === "prob" ? 0 : quantity === "premium" ? 1 : -1;
+    if (this.comb) {
+      // Each integration divides the teeth by their frequency.
+      const teeth = this.comb.amplitude * Math.abs(this.curves.density[Math.round(position)]);
+      stepError += teeth / (this.comb.frequency * step) ** (unit + 1);
+    }
     const logScale = this.cgf - this.tilt * (this.exact ? steps * step : smoothAt) + unit * Math.log(step);
     if (Math.abs(value) <= noise) value = 0;
     const rough = this.rough?.read(quantity, x) ?? 0;
