@@ -124,7 +124,7 @@ export function App({ engine }: { engine: Engine }): JSX.Element {
         </div>
         <div class="pg-grid" ref={container} />
         {grid && <SheetCharts workbook={grid.workbook} />}
-        {grid && <StatusBar workbook={grid.workbook} calls={grid.calls} storage={storage} />}
+        {grid && <StatusBar grid={grid} storage={storage} />}
       </main>
       <aside class="pg-pane" aria-label="Task pane" hidden={!paneOpen}>
         {grid && <Pane engine={engine} sheet={grid.sheet} state={preferences.pane} update={update} />}

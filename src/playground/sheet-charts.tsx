@@ -5,8 +5,7 @@ import { Chart, Legend } from "../taskpane/parts/chart";
 import type { Plot, Series } from "../taskpane/parts/plot";
 import type { Box } from "../taskpane/sheet/sheet";
 import { boxAt, chartsOf } from "./grid/charts";
-import { onEdit } from "./grid/recalculation";
-import type { OpenWorkbook } from "./grid/univer";
+import { onEdit, type OpenWorkbook } from "./grid/univer";
 import { readBox } from "./grid/values";
 
 const COLOURS = 8;

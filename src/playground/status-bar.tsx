@@ -2,20 +2,15 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { cellName } from "../formula/address";
 import { Icon } from "../taskpane/parts/icon";
-import type { CellCalls, Place } from "./grid/calls";
+import type { Place } from "./grid/calls";
 import { errorAt } from "./grid/errors";
 import { WAITING } from "./grid/functions";
-import type { OpenWorkbook } from "./grid/univer";
+import type { Grid } from "./grid/grid";
 import type { StorageStatus } from "./storage/autosave";
 
-interface StatusBarProps {
-  workbook: OpenWorkbook;
-  calls: CellCalls;
-  storage: StorageStatus;
-}
-
 /** The message of the active cell's error, or of the cell just entered, which Enter has left by then. */
-export function StatusBar({ workbook, calls, storage }: StatusBarProps): JSX.Element {
+export function StatusBar({ grid, storage }: { grid: Grid; storage: StorageStatus }): JSX.Element {
+  const { workbook, recalculation } = grid;
   const [{ problem, busy }, setStatus] = useState<{ problem?: string; busy: boolean }>({ busy: true });
   useEffect(() => {
     const { api, book } = workbook;
@@ -25,11 +20,11 @@ export function StatusBar({ workbook, calls, storage }: StatusBarProps): JSX.Ele
       const at = sheet.getSelection()?.getCurrentCell();
       const active = at && { sheetId: sheet.getSheetId(), row: at.actualRow, column: at.actualColumn };
       const [problem] = [active, entered].flatMap((place) => {
-        const error = place && place.sheetId === sheet.getSheetId() && errorAt(workbook, calls, place);
+        const error = place && place.sheetId === sheet.getSheetId() && errorAt(workbook, recalculation.calls, place);
         if (!error || error.error === WAITING.error) return [];
         return `${cellName(place.row, place.column)} is ${error.error} ${error.message}`;
       });
-      setStatus({ problem, busy: calls.unsettled > 0 });
+      setStatus({ problem, busy: recalculation.busy });
     };
     const subscriptions = [
       api.addEvent(api.Event.SheetEditEnded, ({ worksheet, row, column }) => {
@@ -39,14 +34,15 @@ export function StatusBar({ workbook, calls, storage }: StatusBarProps): JSX.Ele
       api.addEvent(api.Event.ActiveSheetChanged, refresh),
       api.getFormula().calculationEnd(refresh),
     ];
+    refresh();
     return () => subscriptions.forEach((subscription) => subscription.dispose());
-  }, [workbook, calls]);
+  }, [grid]);
   const stored = !storage.changed ? "Stored in this browser" : storage.problem ? "Not stored" : "Storing…";
   return (
     <div class="rk pg-status">
       <p role="status" class={problem ? "pg-problem" : "rk-hint"}>
         {problem && <Icon name="error" />}
-        {problem ?? "Type =RISK. in a cell to see the functions. Ctrl+F6 moves between the grid and the pane."}
+        <span title={problem}>{problem ?? "Type =RISK. in a cell to see the functions. Ctrl+F6 leaves the grid."}</span>
       </p>
       <p class="rk-hint pg-state">
         {busy ? "Computing…" : "Ready"} · {storage.problem && !storage.changed ? "Not stored" : stored}

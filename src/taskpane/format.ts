@@ -26,6 +26,10 @@ export function shortenNumbers(text: string): string {
   return text.replace(/\d+\.\d{5,}/g, (digits) => formatNumber(Number(digits)).replaceAll(",", ""));
 }
 
+export function firstSentence(text: string): string {
+  return text.split(/(?<=\.) (?=\p{Lu})/u)[0];
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }

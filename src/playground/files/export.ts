@@ -44,10 +44,10 @@ function sheetOf(workbook: OpenWorkbook, sheet: Worksheet): Sheet {
   return { name: sheet.getName(), rows, widths, charts: chartsOf(sheet) };
 }
 
-export async function saveForExcel({ workbook, calls }: Grid): Promise<Message> {
+export async function saveForExcel({ workbook, recalculation }: Grid): Promise<Message> {
   const sheets = workbook.model.getSheets().map((sheet) => sheetOf(workbook, sheet));
   download(FILE_NAME, writeXlsx({ title: "ruinkit", sheets }), XLSX);
-  if (calls.unsettled > 0) {
+  if (recalculation.busy) {
     return {
       tone: "warning",
       text: `Saved ${FILE_NAME} while some cells were still being computed. Save again for their final values.`,

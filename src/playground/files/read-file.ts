@@ -1,5 +1,5 @@
 import type { Matrix } from "../../cells/cell";
-import { AmbiguousFile, checkFileSize, type FileOptions, readSheetFile } from "../../files/read";
+import { AmbiguousFile, checkFileSize, type FileOptions, readSheetFile, worksheetNames } from "../../files/read";
 import type { Ask } from "../question";
 
 const LABELS: Readonly<Record<string, string>> = {
@@ -13,7 +13,15 @@ const LABELS: Readonly<Record<string, string>> = {
 export async function readFile(file: File, ask: Ask): Promise<Matrix | undefined> {
   checkFileSize(file.size);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  for (let options: FileOptions = {}; ;) {
+  let options: FileOptions = {};
+  const names = worksheetNames(bytes);
+  if (names.length > 1) {
+    const answers = names.map((name) => ({ value: name, label: name }));
+    const text = "Its values are opened, without formulas.";
+    options = { worksheet: await ask({ title: "Which worksheet holds the losses?", text, answers }) };
+    if (options.worksheet === undefined) return undefined;
+  }
+  for (;;) {
     try {
       return readSheetFile(bytes, options);
     } catch (error) {

@@ -1,7 +1,7 @@
 // Univer keeps only an error's code. Its message is found from the calls of the formula that gave it.
 import { CellAlertManagerService } from "@univerjs/preset-sheets-core";
 import { type CellError, isError } from "../../cells/cell";
-import { overlap } from "../../taskpane/sheet/places";
+import { covers } from "../../taskpane/sheet/places";
 import type { CellCalls, Place } from "./calls";
 import { WAITING } from "./functions";
 import { spillsOf } from "./extent";
@@ -21,7 +21,7 @@ export function errorAt(workbook: OpenWorkbook, calls: CellCalls, place: Place):
   const { sheetId, row, column } = place;
   const shown = cellReader(workbook, sheetId)(row, column);
   if (!isError(shown)) return undefined;
-  const anchor = spillsOf(workbook, sheetId).find((box) => overlap(box, { row, column, rows: 1, columns: 1 })) ?? place;
+  const anchor = spillsOf(workbook, sheetId).find((box) => covers(box, row, column)) ?? place;
   const own = calls
     .resultsAt({ sheetId, row: anchor.row, column: anchor.column })
     .map((result) => (isError(result) ? result : result.value[row - anchor.row]?.[column - anchor.column]))
@@ -37,7 +37,11 @@ export function explainErrors(workbook: OpenWorkbook, calls: CellCalls): void {
   alerts.showAlert = (alert) => {
     const { subUnitId, row, col } = alert.location;
     const error = errorAt(workbook, calls, { sheetId: subUnitId, row, column: col });
-    if (error?.error === WAITING.error) alerts.removeAlert(alert.key);
-    else show(error ? { ...alert, title: error.error, message: error.message, width: POPUP_WIDTH } : alert);
+    if (!error) return show(alert);
+    if (error.error === WAITING.error) return alerts.removeAlert(alert.key);
+    // Univer asks again at every calculation, and showing it again would make it flicker.
+    const shown = alerts.currentAlert.get(alert.key)?.alert;
+    if (shown?.message === error.message && JSON.stringify(shown.location) === JSON.stringify(alert.location)) return;
+    show({ ...alert, title: error.error, message: error.message, width: POPUP_WIDTH });
   };
 }

@@ -1,7 +1,11 @@
 // How far a sheet and its results reach.
-import type { IRange } from "@univerjs/presets";
+import { type IRange, ObjectMatrix } from "@univerjs/presets";
 import {
+  deserializeRangeWithSheet,
   FormulaDataModel,
+  type ISetRangeValuesMutationParams,
+  sequenceNodeType,
+  SetRangeValuesMutation,
   SetWorksheetColumnCountMutation,
   SetWorksheetRowCountMutation,
 } from "@univerjs/preset-sheets-core";
@@ -19,6 +23,23 @@ export function growSheet({ api, model }: OpenWorkbook, subUnitId: string, rows:
   if (sheet && columns > sheet.getColumnCount() && columns <= SHEET_COLUMNS) {
     api.syncExecuteCommand(SetWorksheetColumnCountMutation.id, { ...target, columnCount: columns });
   }
+}
+
+/** Univer gives #NAME? for a range such as A2:A50000 that reaches past a sheet's last row. */
+export function growSheetsToReferences(workbook: OpenWorkbook): void {
+  const { api, model } = workbook;
+  api.addEvent(api.Event.CommandExecuted, ({ id, params, options }) => {
+    if (id !== SetRangeValuesMutation.id || options?.onlyLocal) return;
+    const { subUnitId, cellValue } = params as ISetRangeValuesMutationParams;
+    new ObjectMatrix(cellValue).forValue((_row, _column, cell) => {
+      for (const node of (cell?.f && api.getFormula().sequenceNodesBuilder(cell.f)) || []) {
+        if (typeof node === "string" || node.nodeType !== sequenceNodeType.REFERENCE) continue;
+        const { sheetName, range } = deserializeRangeWithSheet(node.token);
+        const sheetId = sheetName ? model.getSheetBySheetName(sheetName)?.getSheetId() : subUnitId;
+        if (sheetId) growSheet(workbook, sheetId, range.endRow + 1, range.endColumn + 1);
+      }
+    });
+  });
 }
 
 /** Where the sheet's results spill, each from its formula's cell. */

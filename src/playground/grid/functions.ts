@@ -12,6 +12,7 @@ import { type Argument, type CellError, isError, toMatrix } from "../../cells/ce
 import { type FunctionInfo, NAMESPACE } from "../../cells/signature";
 import { writeError } from "../../cells/write";
 import { catalogue } from "../../generated/catalogue";
+import { firstSentence } from "../../taskpane/format";
 import type { CellCalls, Place } from "./calls";
 import type { Spreadsheet } from "./univer";
 import { argumentOf, valueOf } from "./values";
@@ -50,7 +51,7 @@ function describe({ name, description, example, parameters }: FunctionInfo): IFu
   return {
     functionName: `${NAMESPACE}.${name}`,
     functionType: FunctionType.User,
-    abstract: description,
+    abstract: firstSentence(description),
     description: `${description} Example: ${example}`,
     functionParameter: parameters.map((parameter) => ({
       name: parameter.name,

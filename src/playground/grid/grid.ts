@@ -3,17 +3,20 @@ import type { Engine } from "../../engine/engine";
 import type { Sheet } from "../../taskpane/sheet/sheet";
 import { START_SHEET } from "../start-sheet";
 import type { Autosave } from "../storage/autosave";
-import type { CellCalls } from "./calls";
+import { repairAccessibility } from "./accessibility";
 import { moveChartsWithCells } from "./charts";
+import { fitNumbersToCells } from "./display";
 import { explainErrors } from "./errors";
+import { growSheetsToReferences } from "./extent";
 import { dataOfSheet } from "./new-sheet";
 import { createPlaygroundSheet } from "./playground-sheet";
-import { connectEngine, onEdit } from "./recalculation";
-import { type OpenWorkbook, openWorkbook, startUniver } from "./univer";
+import { Recalculation } from "./recalculation";
+import { copySpilledValues } from "./spills";
+import { onEdit, type OpenWorkbook, openWorkbook, startUniver } from "./univer";
 
 export interface Grid {
   readonly workbook: OpenWorkbook;
-  readonly calls: CellCalls;
+  readonly recalculation: Recalculation;
   readonly sheet: Sheet;
   /** Whether it holds the work of an earlier visit. */
   readonly restored: boolean;
@@ -26,14 +29,18 @@ export async function openGrid(
   autosave: Autosave,
 ): Promise<Grid> {
   const open = (data: Partial<IWorkbookData>): OpenWorkbook => openWorkbook(startUniver(container, dark), data);
+  repairAccessibility();
   const restored = await autosave.restore(open);
   const workbook =
     restored ??
     open({ id: "playground", sheetOrder: ["start"], sheets: { start: { id: "start", ...dataOfSheet(START_SHEET) } } });
-  const calls = connectEngine(workbook, engine);
-  explainErrors(workbook, calls);
+  const recalculation = new Recalculation(workbook, engine);
+  explainErrors(workbook, recalculation.calls);
+  fitNumbersToCells(workbook);
+  growSheetsToReferences(workbook);
   moveChartsWithCells(workbook);
+  copySpilledValues(workbook);
   autosave.start(() => workbook.model.getSnapshot());
   onEdit(workbook, () => autosave.noteEdit());
-  return { workbook, calls, sheet: createPlaygroundSheet(workbook), restored: restored !== undefined };
+  return { workbook, recalculation, sheet: createPlaygroundSheet(workbook), restored: restored !== undefined };
 }

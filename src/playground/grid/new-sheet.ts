@@ -8,6 +8,9 @@ import { dataOfStyle, pixelsOf } from "./styles";
 import { NEW_SHEET, type OpenWorkbook } from "./univer";
 import { dataOfCell } from "./values";
 
+/** In characters: room for "0.00012345". */
+const DEFAULT_WIDTH = 12;
+
 export const sheetNames = ({ model }: OpenWorkbook): string[] => model.getSheets().map((sheet) => sheet.getName());
 
 /** Univer's form of a list with holes: an object with numbers for keys. */
@@ -26,6 +29,7 @@ export function dataOfSheet({ name, rows, widths = [], charts }: Sheet): Partial
   const columns = rows.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
   return {
     name,
+    defaultColumnWidth: pixelsOf(DEFAULT_WIDTH),
     rowCount: Math.min(SHEET_ROWS, rows.length + NEW_SHEET.rowCount),
     columnCount: Math.min(SHEET_COLUMNS, columns + NEW_SHEET.columnCount),
     cellData: sparse(rows, (row) => sparse(row, dataOf)),

@@ -4,9 +4,8 @@ import { InvalidInput } from "../../core/errors";
 import { addressOf, checkReadable, findRoom, overlap } from "../../taskpane/sheet/places";
 import type { Box, Sheet } from "../../taskpane/sheet/sheet";
 import { addSheet } from "./new-sheet";
-import { onEdit } from "./recalculation";
 import { boxOf, growSheet, spillsOf } from "./extent";
-import type { OpenWorkbook } from "./univer";
+import { onEdit, type OpenWorkbook } from "./univer";
 import { readBox } from "./values";
 
 /** From A1 to the last cell that holds or receives something. */

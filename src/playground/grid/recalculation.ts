@@ -1,5 +1,5 @@
 // Keeps Univer's calculation and the engine's calls in step.
-import { CommandType, type IUnitRange } from "@univerjs/presets";
+import type { IUnitRange } from "@univerjs/presets";
 import {
   FormulaExecutedStateType,
   FormulaExecuteStageType,
@@ -7,106 +7,127 @@ import {
   SetFormulaCalculationResultMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
-import { isError, type Result } from "../../cells/cell";
 import type { Engine } from "../../engine/engine";
+import { sizeOf } from "../../taskpane/sheet/places";
+import type { Area } from "../../taskpane/sheet/sheet";
 import { CellCalls, keyOfPlace, type Place } from "./calls";
-import { registerFunctions } from "./functions";
 import { growSheet } from "./extent";
-import type { OpenWorkbook } from "./univer";
-import { holdVolatiles } from "./volatile";
+import { registerFunctions } from "./functions";
+import { watchSpills } from "./spills";
+import { onEdit, type OpenWorkbook } from "./univer";
+import { holdVolatiles, type Volatiles } from "./volatile";
 
 /** Results that arrive this close together share one calculation. */
 const GATHER_MS = 20;
+/** Ends the following of spills that feed each other in a circle. */
+const LONGEST_CHAIN_OF_SPILLS = 100;
 /** After these, a formula may stand in another cell without having been calculated there. */
 const MOVES_FORMULAS = /^sheet\.mutation\.((insert|remove)-(row|col|sheet)|move-(range|row|col)|reorder-range)/;
-const ROUND_STARTS = [
-  FormulaExecuteStageType.START_CALCULATION,
-  FormulaExecuteStageType.START_CALCULATION_ARRAY_FORMULA,
-];
+/** A calculation has a second round for the readers of what the first has spilled. */
+const ROUNDS = [FormulaExecuteStageType.START_CALCULATION, FormulaExecuteStageType.START_CALCULATION_ARRAY_FORMULA];
 
-/** Calls `listener` after each change of the workbook that is not a formula's result. */
-export function onEdit({ api }: OpenWorkbook, listener: (mutation: string) => void): () => void {
-  const subscription = api.addEvent(api.Event.CommandExecuted, ({ id, type, options }) => {
-    if (type === CommandType.MUTATION && !options?.onlyLocal && !id.startsWith("doc.")) listener(id);
-  });
-  return () => subscription.dispose();
-}
+export class Recalculation {
+  readonly calls: CellCalls;
+  private readonly volatiles: Volatiles;
+  private readonly changedSpills: ReturnType<typeof watchSpills>;
+  private due: Area[] = [];
+  private stage?: FormulaExecuteStageType;
+  private firstRound = 0;
+  private chain = 0;
 
-export function connectEngine(workbook: OpenWorkbook, engine: Engine): CellCalls {
-  const { api, model } = workbook;
-  const unitId = model.getUnitId();
-  const recalculate = (dirty: { forceCalculation: true } | { dirtyRanges: IUnitRange[] }): void =>
-    void api.executeCommand(SetTriggerFormulaCalculationStartMutation.id, dirty, { onlyLocal: true });
-
-  const due = new Map<string, IUnitRange>();
-  let calculating = false;
-  const recalculateDue = (): void => {
-    // Univer would drop a calculation that is under way, so a slow one would never end beside a simulation.
-    if (calculating) return void setTimeout(recalculateDue, GATHER_MS);
-    recalculate({ dirtyRanges: [...due.values()] });
-    due.clear();
-  };
-  const recalculateSoon = (place: Place): void => {
-    const { sheetId, row, column } = place;
-    if (due.size === 0) setTimeout(recalculateDue, GATHER_MS);
-    due.set(keyOfPlace(place), {
-      unitId,
-      sheetId,
-      range: { startRow: row, endRow: row, startColumn: column, endColumn: column },
+  constructor(
+    private readonly workbook: OpenWorkbook,
+    engine: Engine,
+  ) {
+    const { api } = workbook;
+    this.calls = new CellCalls(engine, (place, result) => {
+      const { rows, columns } = sizeOf(result);
+      growSheet(workbook, place.sheetId, place.row + rows, place.column + columns);
+      this.recalculateCell(place);
     });
-  };
-  const calls = new CellCalls(engine, (place: Place, result: Result) => {
-    const { sheetId, row, column } = place;
-    if (!isError(result)) growSheet(workbook, sheetId, row + result.value.length, column + result.value[0].length);
-    recalculateSoon(place);
-  });
-  registerFunctions(workbook, calls);
-  const volatiles = holdVolatiles(workbook);
+    registerFunctions(workbook, this.calls);
+    this.volatiles = holdVolatiles(workbook);
+    this.changedSpills = watchSpills(workbook);
+    api.getFormula().calculationProcessing(({ stage }) => this.reach(stage));
+    api.getFormula().calculationEnd((state) => this.end(state));
+    api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
+      if (id === SetFormulaCalculationResultMutation.id) this.apply(params as ISetFormulaCalculationResultMutation);
+    });
+    api.addEvent(api.Event.SheetEditEnded, ({ worksheet, row, column, isConfirm }) => {
+      if (isConfirm) this.restart({ sheetId: worksheet.getSheetId(), row, column });
+    });
+    onEdit(workbook, (mutation) => {
+      this.chain = 0;
+      this.volatiles.renew();
+      if (MOVES_FORMULAS.test(mutation)) this.trigger({ forceCalculation: true });
+    });
+  }
 
-  let firstRound = 0;
-  let lastStage: FormulaExecuteStageType | undefined;
-  api.getFormula().calculationProcessing(({ stage }) => {
-    if (stage !== lastStage && ROUND_STARTS.includes(stage)) {
-      const round = calls.startRound();
-      if (stage === ROUND_STARTS[0]) firstRound = round;
-      volatiles.startRound();
+  /** Whether some cell does not have its final value yet. */
+  get busy(): boolean {
+    return this.stage !== undefined || this.due.length > 0 || this.calls.unsettled > 0;
+  }
+
+  private reach(stage: FormulaExecuteStageType): void {
+    if (stage !== this.stage && ROUNDS.includes(stage)) {
+      const round = this.calls.startRound();
+      if (stage === ROUNDS[0]) this.firstRound = round;
+      this.volatiles.startRound();
     }
-    lastStage = stage;
-    calculating = true;
-  });
+    this.stage = stage;
+  }
 
-  // A cell that was calculated without making a call has none left: its formula is another, or took another branch.
-  api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
-    if (id !== SetFormulaCalculationResultMutation.id) return;
-    const sheets = (params as ISetFormulaCalculationResultMutation).unitData[unitId];
-    calls.forget(({ sheetId, row, column }, round) => {
-      const calculated = sheets?.[sheetId]?.[row]?.[column];
-      return round < firstRound && !!calculated && !calculated.f && !calculated.si;
-    });
-  });
+  private apply({ unitData }: ISetFormulaCalculationResultMutation): void {
+    const wasCalculated = ({ sheetId, row, column }: Place): boolean => {
+      const cell = unitData[this.workbook.model.getUnitId()]?.[sheetId]?.[row]?.[column];
+      return !!cell && !cell.f && !cell.si;
+    };
+    // A cell that was calculated without making a call has none left: its formula is another, or took another branch.
+    this.calls.forget((place, round) => round < this.firstRound && wasCalculated(place));
+    const changed = this.changedSpills(wasCalculated);
+    if (this.chain++ < LONGEST_CHAIN_OF_SPILLS) changed.forEach((area) => this.recalculate(area));
+  }
 
-  api.getFormula().calculationEnd((state) => {
-    calculating = false;
+  private end(state: FormulaExecutedStateType): void {
+    this.stage = undefined;
     if (state === FormulaExecutedStateType.STOP_EXECUTION) return;
-    calls.forget(({ sheetId, row, column }) => {
-      const cell = model.getSheetBySheetId(sheetId)?.getCellRaw(row, column);
+    this.calls.forget(({ sheetId, row, column }) => {
+      const cell = this.workbook.model.getSheetBySheetId(sheetId)?.getCellRaw(row, column);
       return !cell?.f && !cell?.si;
     });
-    calls.cancelUnused();
-  });
+    this.calls.cancelUnused();
+  }
 
-  onEdit(workbook, (mutation) => {
-    volatiles.renew();
-    if (MOVES_FORMULAS.test(mutation)) recalculate({ forceCalculation: true });
-  });
+  /** Entering a formula again starts it again, which is how a stopped simulation is run to its end. */
+  private restart(edited: Place): void {
+    if (this.calls.resultsAt(edited).length === 0) return;
+    this.calls.forget((place) => keyOfPlace(place) === keyOfPlace(edited));
+    this.calls.cancelUnused();
+    this.recalculateCell(edited);
+  }
 
-  // Entering a formula again starts it again, which is how a stopped simulation is run to its end.
-  api.addEvent(api.Event.SheetEditEnded, ({ worksheet, row, column, isConfirm }) => {
-    const edited = { sheetId: worksheet.getSheetId(), row, column };
-    if (!isConfirm || calls.resultsAt(edited).length === 0) return;
-    calls.forget((place) => keyOfPlace(place) === keyOfPlace(edited));
-    calls.cancelUnused();
-    recalculateSoon(edited);
-  });
-  return calls;
+  private recalculateCell(place: Place): void {
+    this.chain = 0;
+    this.recalculate({ ...place, rows: 1, columns: 1 });
+  }
+
+  private recalculate(area: Area): void {
+    if (this.due.push(area) === 1) setTimeout(() => this.recalculateDue(), GATHER_MS);
+  }
+
+  private recalculateDue(): void {
+    // Univer would drop a calculation that is under way, so a slow one would never end beside a simulation.
+    if (this.stage !== undefined) return void setTimeout(() => this.recalculateDue(), GATHER_MS);
+    const dirtyRanges = this.due.map(({ sheetId, row, column, rows, columns }) => ({
+      unitId: this.workbook.model.getUnitId(),
+      sheetId,
+      range: { startRow: row, endRow: row + rows - 1, startColumn: column, endColumn: column + columns - 1 },
+    }));
+    this.due = [];
+    this.trigger({ dirtyRanges });
+  }
+
+  private trigger(dirty: { forceCalculation: true } | { dirtyRanges: IUnitRange[] }): void {
+    void this.workbook.api.executeCommand(SetTriggerFormulaCalculationStartMutation.id, dirty, { onlyLocal: true });
+  }
 }

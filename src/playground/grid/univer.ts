@@ -1,4 +1,5 @@
 import {
+  CommandType,
   createUniver,
   type FUniver,
   type Injector,
@@ -52,4 +53,12 @@ export function startUniver(container: HTMLElement, darkMode: boolean): Spreadsh
 export function openWorkbook(spreadsheet: Spreadsheet, data: Partial<IWorkbookData>): OpenWorkbook {
   const book = spreadsheet.api.createWorkbook(data);
   return { ...spreadsheet, book, model: book.getWorkbook() };
+}
+
+/** Calls `listener` after each change of the workbook that is not a formula's result. Returns what ends that. */
+export function onEdit({ api }: Spreadsheet, listener: (mutation: string) => void): () => void {
+  const subscription = api.addEvent(api.Event.CommandExecuted, ({ id, type, options }) => {
+    if (type === CommandType.MUTATION && !options?.onlyLocal && !id.startsWith("doc.")) listener(id);
+  });
+  return () => subscription.dispose();
 }

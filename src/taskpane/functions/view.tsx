@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { FunctionInfo } from "../../cells/signature";
 import { catalogue } from "../../generated/catalogue";
-import { counted } from "../format";
+import { counted, firstSentence } from "../format";
 import { Input, Select } from "../parts/controls";
 import { FunctionHelp } from "./help";
 import { search } from "./search";
@@ -28,7 +28,7 @@ export function FunctionsView(): JSX.Element {
           setOpen(info);
         }}
       >
-        <b>{info.name}</b> <span>{info.description.split(/(?<=\.) (?=\p{Lu})/u)[0]}</span>
+        <b>{info.name}</b> <span>{firstSentence(info.description)}</span>
       </button>
     </li>
   );

@@ -7,7 +7,7 @@ import { CURVE_STEPS, type Portfolio, TARGET } from "./model";
 
 const [CLAIMS, LOADING, CAPITAL, TARGETED, TOP] = ["$B$3", "$B$4", "$B$5", "$B$6", "$B$7"];
 /** In characters. */
-const [CHART_WIDTH, DEFAULT_COLUMN_WIDTH] = [68, 10];
+const [CHART_WIDTH, DEFAULT_COLUMN_WIDTH] = [60, 10];
 const HEADER_ROW = 20;
 
 const live = (name: string, ...args: string[]): SheetCell => ({ formula: formulaOf(name, ...args) });

@@ -25,6 +25,10 @@ export function overlap(a: Box, b: Box): Box | undefined {
   return rows > 0 && columns > 0 ? { row, column, rows, columns } : undefined;
 }
 
+export function covers(box: Box, row: number, column: number): boolean {
+  return overlap(box, { row, column, rows: 1, columns: 1 }) !== undefined;
+}
+
 /** The cells that a result fills. */
 export function sizeOf(result: Result): Size {
   return isError(result) ? { rows: 1, columns: 1 } : { rows: result.value.length, columns: result.value[0].length };
