@@ -101,7 +101,7 @@ function settlement(
 ): { rule: StoppingRule; ladders: Float64Array; steps: number } {
   const steps = stepsPerSum(loading);
   const portfolio = { loading, alpha, priorClaims: lambda && lambda * beta };
-  const farGain = 1e6 * (MOST_STEPS_PER_PATH + Math.abs(meanGain(portfolio, MOST_STEPS_PER_PATH) || 0));
+  const farGain = 4 * ((1 + loading) * MOST_STEPS_PER_PATH + Math.abs(meanGain(portfolio, MOST_STEPS_PER_PATH) || 0));
   const reach = Math.min(capitals[1] + farGain, MOST_CAPITAL);
   const { logTail, inverse } = ladderHeights(claims, reach, LOG_UNREACHED);
   return { rule: stoppingRule(portfolio, capitals, logTail, reach, replications), ladders: inverse.data, steps };

@@ -1,8 +1,9 @@
 // Piecewise polynomials for a tail and its inverse, each piece checked between its nodes. With them a draw from any law
 // costs one look-up.
+import type { Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, show } from "../errors";
 import { constantPiece, DEGREE, type Piece, Piecewise } from "../kernels/piecewise";
-import { countAtMost } from "../numeric/elementary";
+import { clamp, countAtMost } from "../numeric/elementary";
 
 type Real = (x: number) => number;
 
@@ -82,11 +83,16 @@ function subdivide(
   return pieces;
 }
 
+/** By how much to widen the tolerances for a law that is itself computed to fewer digits, such as a compound one. */
+export function slackFor({ quadrature }: Distribution): number {
+  return clamp(quadrature.acceptable ?? 0, TOLERANCE, NOISE) / TOLERANCE;
+}
+
 /** Stands for the logarithm of 0. */
 const LOG_ZERO = -1e100;
 
 /** A table of the logarithm of a continuous tail, from edges[0] = 0 to the last edge; beyond that it is `LOG_ZERO`. */
-export function fitLogTail(logTail: Real, edges: readonly number[], kinks: ArrayLike<number>): Piecewise {
+export function fitLogTail(logTail: Real, edges: readonly number[], kinks: ArrayLike<number>, slack = 1): Piecewise {
   const pieces = subdivide(edges, kinks, (start, to) => {
     const width = to - start;
     if (width <= 100 * LEAST_WIDTH * to) {
@@ -98,7 +104,7 @@ export function fitLogTail(logTail: Real, edges: readonly number[], kinks: Array
     // The gentlest slope between two neighbours, per relative change of x.
     const slopes = values.slice(1).map((value, i) => (values[i] - value) / (SHARES[i + 1] - SHARES[i]));
     const steepness = Math.max(0, (Math.min(...slopes) * to) / width);
-    const allowance = 1 + (LEAST_WIDTH / TOLERANCE) * (steepness - values[0] / 100);
+    const allowance = slack + (LEAST_WIDTH / TOLERANCE) * (steepness - values[0] / 100);
     return {
       pieces: [{ start, width, coefficients }],
       error: worstError(coefficients, SHARES, values, () => 1 / allowance),
@@ -112,7 +118,7 @@ export function fitLogTail(logTail: Real, edges: readonly number[], kinks: Array
  * below the first edge is put there, and so is what lies above the last. It interpolates x as a function of tail(x),
  * which needs no root (the method of Derflinger, Hörmann and Leydold).
  */
-export function fitInverse(tail: Real, edges: readonly number[], unit = 1): Piecewise {
+export function fitInverse(tail: Real, edges: readonly number[], unit = 1, slack = 1): Piecewise {
   const pieces = subdivide(edges, [], (from, to) => {
     const [top, start] = [tail(from), tail(to)];
     const width = top - start;
@@ -127,7 +133,7 @@ export function fitInverse(tail: Real, edges: readonly number[], unit = 1): Piec
     // An error in x counts by the probability that it moves, relative to the tail there.
     const hazard = (i: number): number =>
       (width * (t[i + 1] - t[i - 1])) / (values[i - 1] - values[i + 1]) / (start + width * t[i]);
-    const weight = (i: number): number => Math.min(hazard(i), TOLERANCE / LEAST_WIDTH / values[i]);
+    const weight = (i: number): number => Math.min(hazard(i) / slack, TOLERANCE / LEAST_WIDTH / values[i]);
     const rising = t.every((level, i) => i === 0 || level > t[i - 1]);
     return {
       pieces: [{ start, width, coefficients }],

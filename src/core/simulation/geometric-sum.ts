@@ -6,6 +6,7 @@ import { largest } from "../numeric/elementary";
 import { checkClaims, ruinIsCertain } from "../ruin/model";
 import { estimateFrom } from "./estimate";
 import { exponentialTable } from "./inverse-tail";
+import { ladderGrid, unseenPart } from "./ladder-grid";
 import { ladderHeights, LOG_UNDERFLOW, LOG_UNREACHED, MOST_CAPITAL } from "./ladder-heights";
 import { type Estimator, simulate, type Simulation, type SimulationOptions } from "./simulation";
 import { momentsOfHits } from "./summary";
@@ -63,6 +64,7 @@ function sumEstimator(leave: Leave, capitals: readonly number[], claims: Distrib
   const byOneClaim = tail.mgfBound < Infinity && tail.hasMgf(tail.mgfBound);
   const logLeast = byOneClaim ? LOG_UNDERFLOW : LOG_UNREACHED;
   const heights = ladderHeights(claims, largest(levels), logLeast);
+  const grid = ladderGrid(heights.logTail, largest(levels));
   const boundsLargest = leave === Leave.largest || leave === Leave.lastAsLargest;
   const tables = [exponentialTable().data, heights.inverse.data, heights.logTail.data];
   return {
@@ -85,8 +87,15 @@ function sumEstimator(leave: Leave, capitals: readonly number[], claims: Distrib
         };
       };
     },
-    estimate: (moments, count, capital) =>
-      estimateFrom(moments, count, 1, boundsLargest && heights.logTail.at(levels[capital]) >= logLeast),
+    estimate(moments, count, capital) {
+      const u = levels[capital];
+      // Has the run seen all that matters? Its standard error is about the spread, moments[1], over the count.
+      const isComplete =
+        boundsLargest &&
+        heights.logTail.at(u) >= logLeast &&
+        unseenPart(heights.logTail, grid, loading, u, count) * count <= moments[1];
+      return estimateFrom(moments, count, 1, isComplete);
+    },
   };
 }
 

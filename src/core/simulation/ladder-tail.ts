@@ -3,7 +3,7 @@ import { type Atoms, type Distribution, NO_ATOMS } from "../distribution/distrib
 import { attempt, RuinkitError } from "../errors";
 import type { Piecewise } from "../kernels/piecewise";
 import { countAtMost } from "../numeric/elementary";
-import { doublingEdges, fitLogTail } from "./fit";
+import { doublingEdges, fitLogTail, slackFor } from "./fit";
 
 /** A smaller sum of atoms has lost digits to underflow. */
 const LEAST_TAIL = 1e-290;
@@ -24,6 +24,13 @@ function logTailOfAtoms(claims: Distribution, { values, probs }: Atoms, last: nu
     const tail = tails[next] + slopes[next] * Math.max(0, knots[next] - y);
     return tail > LEAST_TAIL ? Math.min(0, Math.log(tail)) : -Infinity;
   };
+}
+
+/** So many steps into a heavy tail on a lattice, B̄ is as good as smooth. */
+const STEPS_LISTED = 4000;
+
+function lastListed({ tail, latticeStep, mean }: Distribution): number {
+  return tail.class === "heavy" && latticeStep !== undefined ? 2 * mean + STEPS_LISTED * latticeStep : Infinity;
 }
 
 function kinksOf(claims: Distribution, { values }: Atoms): Float64Array {
@@ -56,10 +63,11 @@ export function tabulateLadderTail(
       else inside = middle;
     }
   }
-  const last = end === claims.max / mean ? claims.max : end * mean;
+  const last = Math.min(end === claims.max / mean ? claims.max : end * mean, lastListed(claims));
   const listed = attempt(() => claims.atoms(0, last));
   // Atoms that are too many to list are too small to matter one by one.
   const atoms = listed instanceof RuinkitError ? NO_ATOMS : listed;
-  const exact = claims.atomicMass === 1 && atoms === listed ? logTailOfAtoms(claims, atoms, last) : logTail;
-  return fitLogTail(exact, [...edges.slice(0, -1), end], kinksOf(claims, atoms));
+  const fromAtoms = claims.atomicMass === 1 && atoms === listed ? logTailOfAtoms(claims, atoms, last) : logTail;
+  const quickest = (y: number): number => (y <= last / mean ? fromAtoms(y) : logTail(y));
+  return fitLogTail(quickest, [...edges.slice(0, -1), end], kinksOf(claims, atoms), slackFor(claims));
 }

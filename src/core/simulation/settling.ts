@@ -6,15 +6,15 @@
 // p, so by Jensen's inequality the bias is at most κ·√(p/n): a share κ of the standard error, unless p is near 1.
 import { InvalidInput } from "../errors";
 import type { Piecewise } from "../kernels/piecewise";
+import { type GridPoint, ladderGrid } from "./ladder-grid";
 import { MOST_STEPS_PER_PATH } from "./simulation";
 
 /** κ. */
-export const BIAS_IN_STD_ERRORS = 0.1;
+const BIAS_IN_STD_ERRORS = 0.1;
 const FIRST_CHECK = 32;
 /** A path that is still unsettled then stops the simulation, which would otherwise seem to hang. */
 const LAST_CHECK = 200 * MOST_STEPS_PER_PATH;
 const CHECK_GROWTH = 1.1;
-const RESERVE_GROWTH = 2 ** (1 / 8);
 
 export interface Portfolio {
   readonly loading: number;
@@ -31,32 +31,13 @@ export interface StoppingRule {
   readonly length: number;
 }
 
-interface Reserve {
-  readonly reserve: number;
-  /** B̄ there. */
-  readonly tail: number;
-  /** E min(Y, reserve) for a ladder height Y, from above. */
-  readonly limitedMean: number;
-}
-
-/** In descending order. */
-function reserveGrid(logTail: Piecewise, reach: number): Reserve[] {
-  const grid = [{ reserve: 1 / 16, tail: Math.exp(logTail.at(1 / 16)), limitedMean: 1 / 16 }];
-  for (let last = grid[0]; last.reserve * RESERVE_GROWTH <= reach; grid.push(last)) {
-    const reserve = last.reserve * RESERVE_GROWTH;
-    const limitedMean = last.limitedMean + (reserve - last.reserve) * last.tail;
-    last = { reserve, tail: Math.exp(logTail.at(reserve)), limitedMean };
-  }
-  return grid.reverse();
-}
-
 /** The size of ψ is that of ruin by one large claim, plus that of ruin by many small ones. */
-const byOneClaim = ({ tail }: Reserve, loading: number): number => tail / loading;
-const byManyClaims = ({ reserve, limitedMean }: Reserve, loading: number): number =>
+const byOneClaim = ({ tail }: GridPoint, loading: number): number => tail / loading;
+const byManyClaims = ({ reserve, limitedMean }: GridPoint, loading: number): number =>
   Math.exp((-reserve / limitedMean) * (loading / (1 + loading)));
 
-/** The least reserve from which on b ≤ `allowed`·√r after so many claims. */
-function safeReserve(grid: Reserve[], portfolio: Portfolio, claims: number, allowed: number): number {
+/** The least reserve from which on b ≤ `allowed`·√r after so many claims. The grid descends. */
+function safeReserve(grid: GridPoint[], portfolio: Portfolio, claims: number, allowed: number): number {
   const { loading, alpha, priorClaims = alpha } = portfolio;
   // The loading is off by the prior's error, and by chance; chance cancels from the term that is linear in 1/θ.
   const perClaim = (1 + loading) / (priorClaims + claims);
@@ -95,7 +76,7 @@ export function stoppingRule(
   reach: number,
   replications: number,
 ): StoppingRule {
-  const grid = reserveGrid(logTail, reach);
+  const grid = ladderGrid(logTail, reach).reverse();
   const allowed = BIAS_IN_STD_ERRORS / Math.sqrt(replications);
   const counts = [FIRST_CHECK];
   while (counts.at(-1)! < LAST_CHECK) counts.push(Math.ceil(counts.at(-1)! * CHECK_GROWTH));
