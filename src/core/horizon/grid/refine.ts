@@ -20,8 +20,13 @@ export interface Estimate {
   readonly noisy?: boolean;
 }
 
+/** The work that one reserve may still use. Shared lattices count too, so that no result depends on earlier ones. */
+export interface Budget {
+  left: number;
+}
+
 /** Undefined where the method would take too long. */
-export type Method = (u: number) => Estimate | undefined;
+export type Method = (u: number, budget: Budget) => Estimate | undefined;
 
 /** Lattices of levels 0, 1, …, each with half the step of the one before. */
 export interface Plan {
@@ -34,9 +39,13 @@ export interface Plan {
 export const LIGHT_WORK = 6e7;
 /** No lattice takes more work than this: a few seconds. */
 export const MOST_WORK = 1.3e9;
+/** Nor do all the refinements for one reserve take more than this. */
+const MOST_WORK_IN_ALL = 3e9;
 const MOST_LEVELS = 22;
 /** Probabilities below this are given without regard to their relative error. */
 const NEGLIGIBLE = 1e-290;
+
+export const freshBudget = (): Budget => ({ left: MOST_WORK_IN_ALL });
 
 export const isWithin = ({ value, error }: Estimate, tolerance: number): boolean =>
   error <= tolerance * value || Math.abs(value) + error < NEGLIGIBLE;
@@ -78,18 +87,24 @@ export function memoized<T>(compute: (key: number) => T): (key: number) => T {
 export function refined(plan: Plan, tolerance: number, mostWork = MOST_WORK): Method {
   if (!(plan.work(2) <= mostWork)) return () => undefined;
   const readerOf = memoized((level) => plan.solve(level));
-  return (u) => {
+  return (u, budget) => {
     const values: number[] = [];
+    let noiseBefore = NaN;
     let best: Estimate = { value: NaN, error: Infinity };
-    for (let level = 0; level < MOST_LEVELS && plan.work(level) <= mostWork; level++) {
+    for (let level = 0; level < MOST_LEVELS && plan.work(level) <= Math.min(mostWork, budget.left); level++) {
       if (isWithin(best, plan.work(level) > LIGHT_WORK ? tolerance : tolerance / 10)) break;
+      budget.left -= plan.work(level);
       const reading = readerOf(level)(u);
       values.push(reading.value);
       const { value, error } = extrapolate(values);
       const total = error + reading.noise + (reading.blur ?? 0);
-      const noisy = level >= 2 && !(reading.noise < Math.max(error / 10, (tolerance / 20) * value));
+      // Noise that is too large and no longer changes with the step will not go away.
+      const noise = reading.noise / Math.abs(reading.value);
+      const isStuck = level >= 2 && noise > 0.8 * tolerance && noise < 2 * noiseBefore && noise > noiseBefore / 2;
+      const noisy = isStuck || (level >= 2 && !(reading.noise < Math.max(error / 10, (tolerance / 20) * value)));
+      noiseBefore = noise;
       if (!isWithin(best, tolerance) || total < best.error) best = { value, error: total, noisy };
-      if (noisy && !(reading.noise < total / 2 && reading.noise < tolerance * value)) break;
+      if (isStuck || (noisy && !(reading.noise < total / 2 && reading.noise < tolerance * value))) break;
     }
     return best;
   };
@@ -112,14 +127,14 @@ const REACHES_PER_DOUBLING = [1, 8, 128];
  */
 export function shared(least: number, tolerance: number, build: (reach: number, attempt: number) => Method): Method {
   const attempts = REACHES_PER_DOUBLING.map((_, attempt) => memoized((reach) => build(reach, attempt)));
-  return (u) => {
+  return (u, budget) => {
     let best: Estimate | undefined;
     for (const [attempt, parts] of REACHES_PER_DOUBLING.entries()) {
       const doublings = Math.max(Math.log2(u) - Math.log2(least), -4 * attempt);
       const reach = least * 2 ** (Math.ceil(parts * doublings) / parts);
-      const estimate = reach < Infinity ? attempts[attempt](reach)(u) : undefined;
+      const estimate = reach < Infinity ? attempts[attempt](reach)(u, budget) : undefined;
       best = better(best, estimate);
-      if (!estimate?.noisy || isWithin(estimate, tolerance)) break;
+      if (!estimate?.noisy || budget.left < LIGHT_WORK || isWithin(estimate, tolerance)) break;
     }
     return best;
   };
@@ -134,15 +149,15 @@ const better = (a?: Estimate, b?: Estimate): Estimate | undefined =>
 /** Builds a method when it is first used. */
 export function lazily(build: () => Method): Method {
   let method: Method | undefined;
-  return (u) => (method ??= build())(u);
+  return (u, budget) => (method ??= build())(u, budget);
 }
 
 /** At each reserve the first of `methods` that reaches the tolerance, or else the best. */
 export function firstWithin(methods: readonly Method[], tolerance: number): Method {
-  return (u) => {
+  return (u, budget) => {
     let best: Estimate | undefined;
     for (const method of methods) {
-      const estimate = method(u);
+      const estimate = method(u, budget);
       if (estimate && isWithin(estimate, tolerance)) return estimate;
       best = better(best, estimate);
     }
@@ -154,7 +169,7 @@ export function firstWithin(methods: readonly Method[], tolerance: number): Meth
 export function firstAccurate(methods: readonly Method[], tolerance: number, advice: string): (u: number) => number {
   const method = firstWithin(methods, tolerance);
   return (u) => {
-    const best = method(u);
+    const best = method(u, freshBudget());
     if (best && isWithin(best, tolerance)) return clamp(best.value, 0, 1);
     const error = relativeError(best);
     const reached =

@@ -18,6 +18,7 @@ import { tailTransform } from "./tail-transform";
 const DAMPING = 9.5;
 /** The terms of Euler's series at each attempt. */
 const TERMS = [40, 120, 360];
+const MOST_FIRST_CELLS = 2 ** 13;
 const ONE = { re: 1, im: 0 };
 
 interface Frequency extends EulerTerm {
@@ -40,11 +41,20 @@ function polish(f: (z: Complex) => Complex, start: Complex): Complex {
   return root;
 }
 
-function frequenciesOf(model: PoissonModel, end: number, damping: number, terms: number): Frequency[] {
-  const { claims, masses, count, income } = model;
+function realRoot({ claims, count, income }: PoissonModel, discount: number): number {
   const rate = count / income;
-  const equation = (rho: number): number => rho + rate * Math.expm1(claims.cgf(-rho)) - damping;
-  const least = solveRising(equation, damping, damping + rate, 1e-4);
+  return solveRising(
+    (rho) => rho + rate * Math.expm1(claims.cgf(-rho)) - discount,
+    discount,
+    2 * (discount + rate),
+    1e-4,
+  );
+}
+
+function frequenciesOf(model: PoissonModel, end: number, damping: number, terms: number): Frequency[] {
+  const { masses, count, income } = model;
+  const rate = count / income;
+  const least = realRoot(model, damping);
   // ρ is a Bernstein function of δ, which bounds it along the line.
   const most = least * (1 + (Math.PI * terms) / (damping * income));
   const [fromZero, fromEnd] = [0, end].map((origin) => tailTransform(masses, origin, least, most));
@@ -127,15 +137,20 @@ function solveOnLattice(model: PoissonModel, frequencies: Frequency[], end: numb
   });
 }
 
-function transformPlan(model: PoissonModel, reach: number, terms: number): Plan {
+function transformPlan(model: PoissonModel, reach: number, terms: number): Plan | undefined {
   const { count, income, scale } = model;
   const end = 1.25 * reach;
-  const cells = fftSize(clamp(end / (2 * scale), 32, 512));
+  // Where the premium falls short, ρ stays above 0, and the first lattice must resolve 1/ρ.
+  const resolved = (end * realRoot(model, DAMPING / income)) / 2;
+  if (resolved > MOST_FIRST_CELLS) return undefined;
+  const cells = fftSize(Math.max(clamp(end / (2 * scale), 32, 512), resolved));
   // The line passes to the right of the saddle point, so that an early ruin keeps its relative accuracy.
   const outlineStep = end / (8 * cells);
   const bound = new Chernoff(claimTails(model, outlineStep, 8 * cells), count, income / outlineStep);
   const saddle = bound.growth(bound.tiltFor(reach / outlineStep));
-  const frequencies = frequenciesOf(model, end, (saddle + DAMPING) / income, terms);
+  const damping = (saddle + DAMPING) / income;
+  if (!(saddle < 1000 && end * realRoot(model, damping) < 8 * cells)) return undefined;
+  const frequencies = frequenciesOf(model, end, damping, terms);
   return {
     work: (level) => 4 * cells * 2 ** level * (300 + 40 * terms),
     solve: (level) => solveOnLattice(model, frequencies, end, cells * 2 ** level),
@@ -143,7 +158,8 @@ function transformPlan(model: PoissonModel, reach: number, terms: number): Plan 
 }
 
 export function byTransform(model: PoissonModel): Method {
-  return shared(4 * model.scale, TOLERANCE, (reach, attempt) =>
-    refined(transformPlan(model, reach, TERMS[attempt]), TOLERANCE),
-  );
+  return shared(4 * model.scale, TOLERANCE, (reach, attempt) => {
+    const plan = transformPlan(model, reach, TERMS[attempt]);
+    return plan ? refined(plan, TOLERANCE) : () => undefined;
+  });
 }

@@ -12,6 +12,8 @@ import { type PoissonModel, TOLERANCE } from "./model";
 
 /** A horizon is long if it earns more than this many typical claims. */
 const LONG_HORIZON = 32;
+/** A lattice with fewer points than this to a typical claim shows in ψ, and is better solved exactly. */
+const COARSE_LATTICE = 64;
 const MOST_CLAIMS = 1e12;
 const [POINTS_PER_CLAIM, CLAIMS_SCANNED] = [128, 16];
 
@@ -37,21 +39,24 @@ function ripples({ claims, masses, count, income, scale }: PoissonModel): boolea
 }
 
 function onLattices(model: PoissonModel): Method {
-  const { count, income, scale } = model;
+  const { claims, count, income, scale } = model;
   if (count > MOST_CLAIMS) {
     throw new InvalidInput(
       `The horizon holds ${show(count, 3)} expected claims, and at most ${MOST_CLAIMS.toExponential()} can be computed; omit the horizon for unlimited time.`,
     );
   }
   if (!(income > 0 && income / scale < Infinity)) return () => undefined;
-  const transform = ripples(model) ? [] : [byTransform(model)];
-  const isSmooth = income > LONG_HORIZON * scale && transform.length > 0;
-  const methods = [
-    onOwnLattice(model, isSmooth ? LIGHT_WORK / 20 : MOST_WORK / 4),
-    ...(isSmooth ? [...transform, onFinerLattices(model)] : [onFinerLattices(model), ...transform]),
+  const transform = lazily(() => (ripples(model) ? () => undefined : byTransform(model)));
+  const [quick, seal, exact] = [
+    onOwnLattice(model, LIGHT_WORK / 20),
+    onFinerLattices(model),
     onOwnLattice(model, MOST_WORK),
   ];
-  return firstWithin(methods, TOLERANCE);
+  // Seal's lattice spans the reserve and the premium, and the transform's the reserve alone.
+  const isCoarse = (claims.latticeStep ?? 0) > scale / COARSE_LATTICE;
+  const forLong = firstWithin([quick, transform, ...(isCoarse ? [exact, seal] : [seal, exact])], TOLERANCE);
+  const forShort = firstWithin([quick, ...(isCoarse ? [exact, seal] : [seal, exact]), transform], TOLERANCE);
+  return (u, budget) => (income > Math.max(LONG_HORIZON * scale, 8 * u) ? forLong : forShort)(u, budget);
 }
 
 /** ψ(u) up to a horizon with `count` expected claims and the premium `income`. */

@@ -38,10 +38,20 @@ const TIME_STEPS = 2048;
 /** The relative error of a total's tail. */
 const TOTAL_ERROR = 2e-7;
 
+/** ∫ r(x)·φ((1 − x)·T) dx over (0, 1), where ln r is linear in ln x between its values `logs` at x = ratio^i. */
+function weightedSurvival(survival: Float64Array, logs: number[], ratio: number): number {
+  const term = (j: number): number => {
+    const position = Math.log1p(-(j + 0.5) / TIME_STEPS) / Math.log(ratio);
+    const i = Math.min(Math.floor(position), logs.length - 2);
+    return survival[j] > 1e-10 ? survival[j] * Math.exp(logs[i] + (position - i) * (logs[i + 1] - logs[i])) : 0;
+  };
+  return sumOver(TIME_STEPS, term) / TIME_STEPS;
+}
+
 /**
  * With a premium that is small against the reserve, ψ lies between P(S > u + income) and P(S > u) for the total S.
- * Seal's formula gives its place between them, ∫ x^n·φ((1 − x)·T) dx over (0, 1), if the total's density at u grows
- * with time as t^n. It does so when claims are rare, or when one large claim causes the ruin.
+ * Seal's formula gives its place between them: the mean over time of φ(T − t) times the density of S(t) at u, relative
+ * to that of S(T). Three digits of it are enough.
  */
 export function byTotal(model: PoissonModel): Method {
   const { claims, count, income } = model;
@@ -52,15 +62,17 @@ export function byTotal(model: PoissonModel): Method {
     const [high, middle, low] = [0, 0.5, 1].map((share) => totalOf(1).sf(u + share * income));
     const gap = high - low;
     if (gap <= TOTAL_ERROR * high) return { value: middle, error: 2 * TOTAL_ERROR * high };
-    const power = Math.log2(high / totalOf(0.5).sf(u));
-    survival ??= survivalFromZero(
-      claimTails(model, income / TIME_STEPS, TIME_STEPS + 2),
-      count / TIME_STEPS,
-      0.5,
-      TIME_STEPS,
-    );
-    const place = sumOver(TIME_STEPS, (j) => (1 - (j + 0.5) / TIME_STEPS) ** power * survival![j]) / TIME_STEPS;
-    const doubt = 1e-3 + Math.min(Math.abs(power - 1), count);
-    return { value: low + place * gap, error: doubt * gap + Math.abs(high + low - 2 * middle) + TOTAL_ERROR * high };
+    const step = income / TIME_STEPS;
+    survival ??= survivalFromZero(claimTails(model, step, TIME_STEPS + 2), count / TIME_STEPS, 0.5, TIME_STEPS);
+    // The times at which the density is taken go back as far as φ counts.
+    const counted = survival.findLastIndex((value) => value > 1e-2 * survival![0]) + 1;
+    const ratio = Math.max(1 - counted / TIME_STEPS, 0.1) ** (1 / 4);
+    const densities = [0, 1, 2, 3, 4].map((i) => totalOf(ratio ** i).density(u + income / 2));
+    const logs = densities.map((density) => Math.log(density / densities[0]));
+    const place = weightedSurvival(survival, logs, ratio);
+    const doubt = 1e-3 + Math.abs(place - weightedSurvival(survival, [logs[0], logs[2], logs[4]], ratio ** 2));
+    // An atom of the total between the two ends would show as a bend.
+    const bend = Math.abs(high + low - 2 * middle);
+    return { value: low + place * gap, error: doubt * gap + bend + TOTAL_ERROR * high };
   };
 }

@@ -1,7 +1,6 @@
 // A walk with a horizon, through the Laplace transform of the time of ruin τ. With each step discounted by e^(−δW),
 // Σ E_k e^(−δτ)·z^k = (e^(c(z) − c(1)) − 1)/(z − 1), where c is the part of −ln(1 − E e^(−δW) z^Y) in positive powers.
 import { type Complex, expm1Complex, log1pComplex } from "../../numeric/complex";
-import { clamp } from "../../numeric/elementary";
 import { fftSize, multiplySpectra } from "../../numeric/fft";
 import { modulus } from "../grid/arithmetic";
 import { Circle, meanSize, timesExp } from "../grid/circle";
@@ -19,7 +18,7 @@ export interface Inversion {
   readonly terms: number;
 }
 
-/** Waits are cut short at this many horizons, which changes nothing before the horizon. */
+/** Waits are left out beyond this many horizons, which changes nothing before the horizon. */
 const LONGEST_WAIT = 3;
 /** Where ψ jumps at the horizon, two series differ by only a small share of their error. */
 const JUMP_FACTOR = 20;
@@ -106,6 +105,7 @@ function discountedSteps(
     last: Math.ceil(longest / timeStep) + 3,
     linear: timeStep === tick,
   });
+  waits.probs[waits.probs.length - 1] -= waitMasses.law.sf((waits.probs.length - 1) * timeStep);
   const waitValues = discountedWaits(circle, waits, { timeStep, stride: (premium * timeStep) / step, logScale });
   return (into, discount) => {
     waitValues(into, discount);
@@ -124,7 +124,10 @@ function solve(
   const size = fftSize(contour.length / spacing.step + 2 * entriesFor(0));
   const circle = new Circle(size, contour.tilt(size * spacing.step) * spacing.step);
   const stepsAt = discountedSteps(walk, contour, inversion, circle, spacing, level);
-  const [values, spare, total, error, firstStep] = Array.from({ length: 5 }, () => new Float64Array(2 * size));
+  const [values, spare, total, error, firstStep, firstError] = Array.from(
+    { length: 6 },
+    () => new Float64Array(2 * size),
+  );
   const tick = tickOf(walk);
   let rounding = 0;
   for (const { discount, weight, errorWeight } of eulerTerms(
@@ -135,6 +138,7 @@ function solve(
   )) {
     stepsAt(values, discount);
     addWeighted(firstStep, weight, values);
+    addWeighted(firstError, errorWeight, values);
     for (let i = 0; i < values.length; i += 2) {
       const { re, im } = log1pComplex({ re: -values[i], im: -values[i + 1] });
       values[i] = -re;
@@ -145,14 +149,16 @@ function solve(
     addWeighted(error, errorWeight, values);
     rounding += 8 * Number.EPSILON * modulus(weight) * meanSize(values);
   }
-  toTails(circle, firstStep, keepPositive(circle, firstStep, spare), (value) => value);
+  for (const sums of [firstStep, firstError])
+    toTails(circle, sums, keepPositive(circle, sums, spare), (value) => value);
   const logScale = contour.damping * inversion.horizon;
   const [tails, stepTails] = [total, firstStep].map((sums) => circle.coefficients(sums, count, logScale));
   // Off a lattice of times, ψ jumps when a single wait ends at the horizon. All of that is in the first step's share.
   const jumpsInTime = tick === undefined && walk.waiting!.atomicMass > 0;
   const stay = jumpsInTime ? 1 : stayOf(tails);
+  if (spacing.piece !== 1) addWeighted(error, { re: -stay, im: 0 }, firstError);
   const errors = circle.coefficients(error, count, logScale);
-  const [factor, { tilt }] = [jumpsInTime && !(walk.waiting!.atomicMass === 1) ? JUMP_FACTOR : 1, circle];
+  const [factor, { tilt }] = [jumpsInTime && walk.waiting!.atomicMass < 1 ? JUMP_FACTOR : 1, circle];
   const noise = (k: number): number =>
     factor * Math.abs(errors[Math.floor(k)]) + timesExp(rounding, logScale - tilt * k);
   return { tails, stepTails, stay, noise };
@@ -165,14 +171,13 @@ export function discountedPlan(walk: Walk, wanted: Inversion, reach: number, exa
   const digits = -Math.log(wanted.tolerance);
   const exponent = digits / 2 + 2.5;
   const contour = contourOf(walk, horizon, reach, exponent, exponent + digits + 3);
-  const coarsest = clamp(2 * walk.scale, contour.length / (8 * FIRST_POINTS.most), reach / 4);
-  const spacingAt = (level: number): Spacing =>
-    exact ?? walk.spacing(Math.max(coarsest, contour.length / (8 * FIRST_POINTS.most)), level);
+  const coarsest = Math.max(Math.min(2 * walk.scale, reach / 4), contour.length / (8 * FIRST_POINTS.most));
+  const spacingAt = (level: number): Spacing => exact ?? walk.spacing(coarsest, level);
   const terms = Math.min(wanted.terms, horizon / (tick ?? 0)) + 3;
   return {
     work(level) {
-      const points = (contour.length + Math.max(0, contour.cap - contour.length)) / spacingAt(level).step;
-      return points < 2 ** 21 ? terms * 120 * (fftSize(points) + wanted.terms * 2 ** (level + 2)) : Infinity;
+      const points = Math.max(contour.length, contour.cap) / spacingAt(level).step;
+      return points < 2 ** 21 ? terms * 150 * (fftSize(points) + wanted.terms * 2 ** (level + 2)) : Infinity;
     },
     solve(level) {
       const spacing = spacingAt(level);

@@ -95,7 +95,7 @@ function discounting(walk: Walk, horizon: number, tolerance: number): Method {
   const planner: Planner = (reach, attempt, exact) =>
     discountedPlan(walk, { horizon, tolerance, terms: terms[attempt] }, reach, exact);
   return firstWithin(
-    [onOwnLattice(walk, planner, tolerance, MOST_WORK), onFinerLattices(walk, planner, tolerance, 2 * MOST_WORK)],
+    [onOwnLattice(walk, planner, tolerance, MOST_WORK), onFinerLattices(walk, planner, tolerance, 1.5 * MOST_WORK)],
     tolerance,
   );
 }
@@ -105,10 +105,13 @@ function settled(walk: Walk, horizon: number, tolerance: number, methodFor: (hor
   const certain = (): Estimate => ({ value: 1, error: 0 });
   const unlimited = lazily(() => (walk.claims.mean < walk.income ? countingSteps(walk, Infinity) : certain));
   const shorter = memoized(methodFor);
-  return (u) => {
+  const drift = Math.abs(walk.income - walk.claims.mean);
+  return (u, budget) => {
     let gapBefore = Infinity;
-    for (let time = 256 * (walk.waiting?.mean ?? 1); time <= horizon / 4; time *= 8) {
-      const [low, high] = [shorter(time)(u), unlimited(u)];
+    // Before this many steps the drift has not yet outweighed the reserve or the walk's spread.
+    const steps = 2 ** Math.ceil(Math.log2(Math.max(256, (4 * u) / drift, 40 * (walk.scale / drift) ** 2)));
+    for (let time = steps * (walk.waiting?.mean ?? 1); time <= horizon / 4; time *= 8) {
+      const [low, high] = [shorter(time)(u, budget), unlimited(u, budget)];
       if (!low || !high) break;
       const gap = Math.abs(high.value - low.value);
       const error = gap + Math.max(low.error, high.error);

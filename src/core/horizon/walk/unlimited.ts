@@ -2,7 +2,7 @@
 import { sumOver } from "../../numeric/elementary";
 import { geometricSum } from "../grid/geometric-sum";
 import { entriesFor, interpolate } from "../grid/lattice";
-import { type Estimate, memoized, MOST_WORK, type Plan, type Reader, refined } from "../grid/refine";
+import { type Estimate, freshBudget, memoized, MOST_WORK, type Plan, type Reader, refined } from "../grid/refine";
 import { ascend, widen } from "./ascent";
 import { circleSizeOf, type Descent, descend, type Window, windowOf } from "./descent";
 import { type Spacing, stayOf, type Walk } from "./walk";
@@ -73,7 +73,7 @@ export class Unlimited {
         return () => ({ value: limit / step / (near + far), noise: 0 });
       },
     };
-    return refined(plan, tolerance)(0);
+    return refined(plan, tolerance)(0, freshBudget());
   }
 
   /** How far the fine lattice goes. */
