@@ -192,7 +192,7 @@ const solutions = sheet("Solutions", {
   cells: {
     A1: title("Solutions"),
     A2: note("Select a cell to see its formula."),
-    B4: headers("ruinkit", "By hand", "Working"),
+    B4: headers("ruinkit", "By hand", "  Working"),
     ...laidOut(({ formula, byHand, working }) => [styled(formula, DECIMALS), styled(byHand, DECIMALS), `  ${working}`]),
   },
   styles: { D4: LEFT },

@@ -11,7 +11,9 @@ import {
   MONEY,
   note,
   PERCENT,
+  RIGHT,
   sheet,
+  styled,
   title,
 } from "./layout";
 
@@ -86,9 +88,9 @@ const price = sheet("Price", {
       ["Capital for ever", "=RISK.RUIN_CAPITAL(B21, Fit!B12, B24)", "=RISK.RUIN_CAPITAL(B21, B27, C24)"],
       ["Retained part of a claim", '=RISK.DIST("retained", Fit!B12, B9, B10)'],
     ],
-    A29: heading("7. The probability of ruin"),
+    A29: [heading("7. The probability of ruin"), styled("In steps of", RIGHT), input(50_000, MONEY)],
     A30: headers("Capital", "Gross", "Net of the layer"),
-    A31: ["=SEQUENCE(11, 1, 0, 50000)", "=RISK.RUIN_PROB(A31:A41, Fit!B12, B24)", "=RISK.RUIN_PROB(A31:A41, B27, C24)"],
+    A31: ["=SEQUENCE(11, 1, 0, C29)", "=RISK.RUIN_PROB(A31:A41, Fit!B12, B24)", "=RISK.RUIN_PROB(A31:A41, B27, C24)"],
   },
   styles: {
     "B5:I5": HEADER,
@@ -97,6 +99,7 @@ const price = sheet("Price", {
     "B9:B10": MONEY,
     B11: PERCENT,
     "A12:E12": HEADER,
+    E12: LEFT,
     A12: LEFT,
     "B13:D17": MONEY,
     "B20:B21": PERCENT,

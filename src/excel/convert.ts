@@ -14,7 +14,8 @@ interface RichValue {
 
 type Plain = number | string | boolean;
 
-const isPlain = (value: unknown): value is Plain => ["number", "string", "boolean"].includes(typeof value);
+const isPlain = (value: unknown): value is Plain =>
+  typeof value === "number" || typeof value === "string" || typeof value === "boolean";
 
 function cellOf(value: unknown): Cell {
   if (value === null || value === undefined) return null;
@@ -28,9 +29,15 @@ function cellOf(value: unknown): Cell {
   return { error: typeof plain === "string" ? plain : "#VALUE!", message: "" };
 }
 
+/** A whole column has a million rows, and this runs on the main thread: a plain row is not copied. */
+function rowOf(row: unknown): Cell[] {
+  if (!Array.isArray(row)) return [cellOf(row)];
+  return row.every(isPlain) ? row : row.map(cellOf);
+}
+
 function argumentOf(value: unknown): Argument {
   const rows = Array.isArray(value) ? value : (value as RichValue | null | undefined)?.elements;
-  return rows ? rows.map((row) => (Array.isArray(row) ? row.map(cellOf) : [cellOf(row)])) : cellOf(value);
+  return rows ? rows.map(rowOf) : cellOf(value);
 }
 
 /** Excel gathers the values of a repeating parameter in one array. */

@@ -8,6 +8,7 @@ import type { Styles } from "./styles";
 import { type Sheet, type SheetCell, spilledRows } from "./workbook";
 
 const LONGEST_EXCEL_FORMULA = 8192;
+const LARGEST_FONT_OF_A_PLAIN_ROW = 11;
 
 /** A file holds a newer error, such as #SPILL!, as #VALUE!. */
 const STORABLE_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
@@ -54,7 +55,9 @@ export function worksheetXml(sheet: Sheet, styles: Styles): string {
       checkCell(cell, () => `${cellName(i, j)} of ${quote(sheet.name)}`);
       return cellXml(cell, i, j, styles);
     });
-    return cells.length > 0 ? tag("row", { r: i + 1 }, written.join("")) : "";
+    const size = cells.reduce((most, cell) => Math.max(most, cell?.style?.size ?? 0), 0);
+    const height = size > LARGEST_FONT_OF_A_PLAIN_ROW ? { ht: 1.5 * size, customHeight: 1 } : {};
+    return cells.length > 0 ? tag("row", { r: i + 1, ...height }, written.join("")) : "";
   });
   const columns = (sheet.widths ?? []).flatMap((width, j) =>
     width ? tag("col", { min: j + 1, max: j + 1, width: Math.min(width, 255), customWidth: 1 }) : [],

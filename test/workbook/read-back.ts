@@ -18,7 +18,7 @@ export function readBack(bytes) {
       const f = firstElement(cell.content, "f");
       if (!f) continue;
       const { top, left, bottom, right } = parseArea(attribute(f, "ref"));
-      const stored = values.slice(top, bottom + 1).map((row) => row.slice(left, right + 1));
+      const stored = values.slice(top, bottom + 1).map((row) => row.slice(left, right + 1).map((value) => value ?? ""));
       for (let i = top; i <= bottom; i++) rows[i].fill(undefined, left, right + 1);
       rows[top][left] = { formula: `=${unescapeXml(f.content).replaceAll("_xldudf_RISK_", `${NAMESPACE}.`)}`, stored };
     }

@@ -78,7 +78,7 @@ test.each([
     "_xlfn.LET(_xlpm.x, {1,2}, _xlpm.f, _xlfn.LAMBDA(_xlpm.y, _xlpm.y*_xlpm.x), _xlpm.f(x!A1))",
   ],
   [`=LEN("${"a".repeat(254)}""b")`, `LEN(("${"a".repeat(254)}"""&"b"))`],
-])("%.40s is stored as Excel stores it", (typed, stored) => {
+])("formula %# is stored as Excel stores it", (typed, stored) => {
   expect(storedFormula(typed)).toBe(stored);
 });
 
