@@ -62,5 +62,9 @@ const meshes = new WeakMap<Distribution, number[]>();
 /** The ascending edges from `from` to `to`. 0 is one of them, if it lies between. */
 export function edgesOf(law: Distribution, from: number, to: number, kinks: readonly number[]): number[] {
   if (!meshes.has(law)) meshes.set(law, buildMesh(law));
-  return sortedUnique([from, ...[...meshes.get(law)!, ...kinks].filter((x) => x > from && x < to), to]);
+  return sortedUnique([
+    from,
+    ...[...meshes.get(law)!, ...kinks.filter((x) => Math.abs(x) > SMALLEST_RESOLVED)].filter((x) => x > from && x < to),
+    to,
+  ]);
 }

@@ -14,9 +14,9 @@ import { Uniform } from "../distribution/families/uniform";
 import { Weibull } from "../distribution/families/weibull";
 import { attempt, RuinkitError } from "../errors";
 import { log1pMinusX, logRatio } from "../numeric/special";
-import { logLikelihood } from "./likelihood";
-import { ANY, EdgeReached, isComplete, maximize, type Model, NON_NEGATIVE, POSITIVE } from "./model";
+import { ANY, EdgeReached, isComplete, likeliest, maximize, type Model, NON_NEGATIVE, POSITIVE } from "./model";
 import { averageOf, type Observations, spreadOf, totalOf, transform } from "./observations";
+import { pareto1From } from "./pareto-models";
 
 const { exp, log } = Math;
 const logsOf = (seen: Observations): Observations => transform(seen, (x) => log(Math.max(0, x)));
@@ -38,12 +38,7 @@ function fitGamma(seen: Observations): Gamma {
   // ln(mean) − mean(ln x), and from it a shape within 1.5% of the best one for complete data.
   const gap = averageOf(seen, (x) => (x > mean / 2 ? -log1pMinusX(x / mean - 1) : x / mean - 1 - logRatio(x, mean)));
   const shape = (3 - gap + Math.sqrt((gap - 3) ** 2 + 24 * gap)) / (12 * gap);
-  return maximize(
-    seen,
-    [log(shape), 0],
-    ([a, m], unit) => new Gamma(exp(a), exp(a - m) / (mean / unit)),
-    mean,
-  ) as Gamma;
+  return maximize(seen, [log(shape), 0], ([a, m], unit) => new Gamma(exp(a), exp(a - m) / (mean / unit)), mean);
 }
 
 /** The likelihood is unimodal in the shape, so the best whole one is next to that of the gamma law. */
@@ -51,23 +46,22 @@ function fitErlang(seen: Observations): Distribution {
   const gamma = attempt(() => fitGamma(seen));
   const free = gamma instanceof RuinkitError ? 1 : gamma.shape;
   const mean = averageOf(seen);
-  const [lower, upper] = [Math.max(1, Math.floor(free)), Math.ceil(free)].map((shape) =>
-    maximize(seen, [0], ([m], unit) => new Erlang(shape, (shape * exp(-m)) / (mean / unit)), mean),
-  );
-  return logLikelihood(lower, seen) >= logLikelihood(upper, seen) ? lower : upper;
+  const fitRate = (shape: number): Distribution =>
+    maximize(seen, [0], ([m], unit) => new Erlang(shape, (shape * exp(-m)) / (mean / unit)), mean);
+  return likeliest(seen, [() => fitRate(Math.max(1, Math.floor(free))), () => fitRate(Math.ceil(free))]);
 }
 
 /** In the coordinates (mean/sd², ln sd) of the standardised data, the ridge toward an exponential tail is straight. */
-function fitNormal(seen: Observations): Distribution {
+function fitNormal(seen: Observations): Normal {
   const { mean, sd } = spreadOf(seen);
   if (isComplete(seen, -Infinity)) return new Normal(mean, sd);
   const standard = transform(seen, (x) => (x - mean) / sd);
-  const best = maximize(standard, [0, 0], ([slope, s]) => new Normal(slope * exp(2 * s), exp(s))) as Normal;
+  const best = maximize(standard, [0, 0], ([slope, s]) => new Normal(slope * exp(2 * s), exp(s)));
   return new Normal(mean + sd * best.mean, sd * best.sd);
 }
 
 function fitLognormal(seen: Observations): Distribution {
-  const { mean, sd } = fitNormal(logsOf(seen)) as Normal;
+  const { mean, sd } = fitNormal(logsOf(seen));
   return new Lognormal(mean, sd);
 }
 
@@ -83,11 +77,11 @@ function fitWeibull(seen: Observations): Distribution {
   return maximize(seen, [log(shape), log(shape) - Math.min(log(exposure), 700)], lawAt, centre);
 }
 
-function fitLoglogistic(seen: Observations): Loglogistic {
+function fitLoglogistic(seen: Observations): Distribution {
   const { centre, sd } = logSpreadOf(seen);
   const lawAt = ([k, s]: readonly number[], unit: number): Distribution =>
     new Loglogistic(exp(k), (centre / unit) * exp(s * sd));
-  return maximize(seen, [log(Math.PI / Math.sqrt(3) / sd), 0], lawAt, centre) as Loglogistic;
+  return maximize(seen, [log(Math.PI / Math.sqrt(3) / sd), 0], lawAt, centre);
 }
 
 /** The likelihood can have several peaks, so the search starts from a heavier, an equal and a lighter tail. */
@@ -95,15 +89,19 @@ function fitBurr(seen: Observations): Distribution {
   const { centre, sd } = logSpreadOf(seen);
   const lawAt = ([a, k, s]: readonly number[], unit: number): Distribution =>
     new Burr(exp(a), exp(k) / sd, (centre / unit) * exp(s * sd));
-  for (const start of [
+  const starts = [
     [0, 0.6, 0],
     [-1.5, 1.5, -0.9],
     [1.5, 0.3, 1.4],
-  ]) {
-    const law = attempt(() => maximize(seen, start, lawAt, centre));
-    if (!(law instanceof RuinkitError)) return law;
-  }
-  throw new EdgeReached();
+  ];
+  const peak = likeliest(
+    seen,
+    starts.map((start) => () => maximize(seen, start, lawAt, centre)),
+  );
+  // A peak is the maximum only if it is higher than both laws at the edges.
+  const best = likeliest(seen, [() => peak, () => fitWeibull(seen), () => pareto1From(seen.values[0], seen)]);
+  if (best !== peak) throw new EdgeReached();
+  return peak;
 }
 
 function fitInverseGaussian(seen: Observations): Distribution {

@@ -37,10 +37,15 @@ export const isComplete = (seen: Observations, least: number): boolean =>
  * The law at some coordinates, for money counted in `unit`: a scale parameter is divided by it. Coordinates are
  * unbounded, and chosen so that a ridge of the likelihood runs straight toward its edge.
  */
-type Chart = (point: readonly number[], unit: number) => Distribution;
+type Chart<Law> = (point: readonly number[], unit: number) => Law;
 
 /** The law of the largest likelihood. The search counts money in `unit`, so that it is the same in any currency. */
-export function maximize(seen: Observations, start: readonly number[], lawAt: Chart, unit = 1): Distribution {
+export function maximize<Law extends Distribution>(
+  seen: Observations,
+  start: readonly number[],
+  lawAt: Chart<Law>,
+  unit = 1,
+): Law {
   const working = transform(condense(seen), (x) => x / unit);
   const cost = (point: readonly number[]): number => {
     const value = attempt(() => -logLikelihood(lawAt(point, unit), working) / (seen.exact + seen.censored));
@@ -49,4 +54,12 @@ export function maximize(seen: Observations, start: readonly number[], lawAt: Ch
   const { at, isMinimum } = descend(cost, start);
   if (!isMinimum) throw new EdgeReached();
   return lawAt(at, 1);
+}
+
+/** Of the fits that succeed, the one of the largest likelihood. */
+export function likeliest<Law extends Distribution>(seen: Observations, fits: readonly (() => Law)[]): Law {
+  const working = condense(seen);
+  const laws = fits.map(attempt).filter((law): law is Law => !(law instanceof RuinkitError));
+  if (laws.length === 0) throw new EdgeReached();
+  return laws.reduce((best, law) => (logLikelihood(law, working) > logLikelihood(best, working) ? law : best));
 }

@@ -95,10 +95,13 @@ function pairOf(values: Float64Array, counts: Float64Array): [number, number][] 
   ]);
 }
 
+const condensed = new WeakMap<Observations, Observations>();
+
 /** A few thousand weighted values on which a smooth function has the same sum as on the data, to about nine digits. */
 export function condense(seen: Observations): Observations {
   const { values, counts } = seen;
   if (values.length <= MOST_SEARCHED_VALUES) return seen;
+  if (condensed.has(seen)) return condensed.get(seen)!;
   const points: [number, number][] = [];
   for (let start = 0, end = 1; start < values.length; start = end++) {
     const x = values[start];
@@ -107,5 +110,5 @@ export function condense(seen: Observations): Observations {
     points.push(...pairOf(values.subarray(start, end), counts.subarray(start, end)));
   }
   const column = (index: number): Float64Array => Float64Array.from(points, (point) => point[index]);
-  return { ...seen, values: column(0), counts: column(1) };
+  return condensed.set(seen, { ...seen, values: column(0), counts: column(1) }).get(seen)!;
 }

@@ -3,18 +3,20 @@ import type { Distribution } from "../distribution/distribution";
 import { GeneralizedPareto } from "../distribution/families/gpd";
 import { Lomax } from "../distribution/families/lomax";
 import { Pareto1 } from "../distribution/families/pareto1";
-import { attempt, InvalidInput, RuinkitError, show } from "../errors";
+import { InvalidInput, show } from "../errors";
 import { logRatio } from "../numeric/special";
-import { logLikelihood } from "./likelihood";
-import { ANY, EdgeReached, maximize, type Model, NON_NEGATIVE, POSITIVE } from "./model";
+import { ANY, EdgeReached, likeliest, maximize, type Model, NON_NEGATIVE, POSITIVE } from "./model";
 import { condense, highestOf, type Observations, totalOf, transform } from "./observations";
 
-/** The law starts at the threshold, below which the data say nothing; with none, at the least value. */
-function fitPareto1(seen: Observations): Distribution {
-  const min = seen.threshold > 0 ? seen.threshold : seen.values[0];
+export function pareto1From(min: number, seen: Observations): Distribution {
   const exposure = totalOf(seen, (x) => logRatio(x, min));
   if (exposure === 0) throw new EdgeReached();
   return new Pareto1(seen.exact / exposure, min);
+}
+
+/** The law starts at the threshold, below which the data say nothing; with none, at the least value. */
+function fitPareto1(seen: Observations): Distribution {
+  return pareto1From(seen.threshold > 0 ? seen.threshold : seen.values[0], seen);
 }
 
 /**
@@ -24,7 +26,7 @@ function fitPareto1(seen: Observations): Distribution {
 function fitExcesses(seen: Observations, location: number): GeneralizedPareto {
   const top = highestOf(seen) - location;
   const shares = transform(condense(seen), (x) => (x - location) / top);
-  const lawAt = ([u]: readonly number[]): Distribution => {
+  const lawAt = ([u]: readonly number[]): GeneralizedPareto => {
     const slope = Math.expm1(u);
     const scale = totalOf(shares, (y) => (slope === 0 ? y : Math.log1p(slope * y) / slope)) / seen.exact;
     // Below −1 the likelihood grows without bound as the law's end nears the largest value.
@@ -33,12 +35,12 @@ function fitExcesses(seen: Observations, location: number): GeneralizedPareto {
   };
   // One start at the exponential law, and one at a tail whose scale is a middling excess.
   const middling = shares.values[shares.values.length >> 1] || 1;
-  const peaks = [0, Math.log1p(1 / middling)]
-    .map((start) => attempt(() => maximize(shares, [start], lawAt) as GeneralizedPareto))
-    .filter((law): law is GeneralizedPareto => !(law instanceof RuinkitError))
-    .sort((a, b) => logLikelihood(b, shares) - logLikelihood(a, shares));
-  if (peaks.length === 0) throw new EdgeReached();
-  return new GeneralizedPareto(peaks[0].shape, peaks[0].scale * top, location);
+  const starts = [0, Math.log1p(1 / middling)];
+  const { shape, scale } = likeliest(
+    shares,
+    starts.map((start) => () => maximize(shares, [start], lawAt)),
+  );
+  return new GeneralizedPareto(shape, scale * top, location);
 }
 
 function fitGeneralizedPareto(seen: Observations): Distribution {

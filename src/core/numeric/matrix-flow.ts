@@ -14,7 +14,7 @@ const PLAIN_DECAYS = 128;
 export const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number => sumOver(a.length, (i) => a[i] * b[i]);
 
 /** row·matrix, written into `into`. */
-function multiplyRow(row: Vector, matrix: Square, into: Vector = new Float64Array(row.length)): Vector {
+export function multiplyRow(row: Vector, matrix: Square, into: Vector = new Float64Array(row.length)): Vector {
   into.fill(0);
   for (let i = 0; i < row.length; i++) {
     if (row[i] === 0) continue;

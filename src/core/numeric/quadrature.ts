@@ -130,7 +130,8 @@ export function integrate(f: Integrand, edges: readonly number[], options: Quadr
 function scout(logF: Integrand, start: number, step: number): number[] {
   const points: number[] = [];
   let highest = -Infinity;
-  for (let x = start + step; Math.abs(x) < FARTHEST; step *= GROWTH, x += step) {
+  // It leaves room for the panels from which the geometric series is read.
+  for (let x = start + step; Math.abs(x) < 1e-20 * FARTHEST; step *= GROWTH, x += step) {
     const height = logF(x) + Math.log(Math.abs(step));
     points.push(x);
     if (!(height > highest - 50)) break;

@@ -76,7 +76,7 @@ export function solveRising(f: (x: number) => number, low: number, high: number,
   const signed = (x: number): number => f(x) || Number.MIN_VALUE;
   if (Number.isFinite(low) && signed(low) > 0) return low;
   if (Number.isFinite(high) && signed(high) < 0) return high;
-  while (!(high - low <= Math.min(Math.abs(low), Math.abs(high)))) {
+  while (high - low === Infinity || high - low > Math.min(Math.abs(low), Math.abs(high))) {
     const middle = midDouble(low, high);
     if (middle === low) return low === -Infinity ? low : high;
     if (signed(middle) > 0) high = middle;

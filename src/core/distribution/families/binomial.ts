@@ -1,6 +1,5 @@
 // P(N = k) = C(size, k)·prob^k·(1 − prob)^(size − k)
 import { check, checkProbability, checkOpenProbability, checkWhole } from "../../checks";
-import { type Complex, log1pComplex, scaleComplex } from "../../numeric/complex";
 import { logAdd } from "../../numeric/elementary";
 import { logBetaI } from "../../numeric/incomplete-beta";
 import type { Random } from "../../numeric/random";
@@ -59,10 +58,6 @@ export class Binomial extends PanjerCount {
 
   protected override logAtMost(k: number): number {
     return logBetaI(this.size - k, k + 1, 1 - this.prob, this.prob);
-  }
-
-  override logPgf(w: Complex): Complex {
-    return scaleComplex(log1pComplex(scaleComplex(w, this.prob)), this.size);
   }
 
   override cgf(t: number): number {

@@ -1,10 +1,10 @@
 import { check } from "../../checks";
 import { InvalidInput, show } from "../../errors";
-import { type Complex, expm1Complex, log1pComplex, scaleComplex } from "../../numeric/complex";
-import { log1mExp, sum } from "../../numeric/elementary";
+import { log1mExp } from "../../numeric/elementary";
 import { leastWhere } from "../../numeric/roots";
 import { type Scaled, sumSeries } from "../../numeric/series";
 import { type Atoms, Distribution, NO_ATOMS } from "../distribution";
+import { slackOf } from "../quantile";
 
 /** The largest mean or size of a count: beyond it, doubles soon stop holding every whole number. */
 export const LARGEST_COUNT = 1e15;
@@ -23,13 +23,6 @@ export interface PanjerConstants {
   readonly from: 0 | 1;
 }
 
-/** ln E (1 + w)^N, as a sum over the atoms of any law on 0, 1, 2, …. */
-export function logPgfOfAtoms({ values, probs }: Atoms, w: Complex): Complex {
-  const logZ = log1pComplex(w);
-  const rises = Array.from(values, (k) => expm1Complex(k === 0 ? { re: 0, im: 0 } : scaleComplex(logZ, k)));
-  return log1pComplex({ re: sum(probs.map((p, i) => p * rises[i].re)), im: sum(probs.map((p, i) => p * rises[i].im)) });
-}
-
 /**
  * A law on the whole numbers from `min` to `max`. It supplies `logProb`, and overrides what it has in closed form.
  * The defaults sum a long smooth stretch of probabilities from a few of them, so a mean of 10⁹ costs little.
@@ -46,11 +39,6 @@ export abstract class Count extends Distribution {
   /** The constants of Panjer's recursion, where the law has them. */
   get panjer(): PanjerConstants | undefined {
     return undefined;
-  }
-
-  /** ln E z^N at z = 1 + w, accurate for a small w. Its imaginary part is known up to a multiple of 2π. */
-  logPgf(w: Complex): Complex {
-    return logPgfOfAtoms(this.atoms(), w);
   }
 
   /** The count that is left when each claim is kept with probability `keep`, where that is a family again. */
@@ -83,6 +71,32 @@ export abstract class Count extends Distribution {
 
   cdf(x: number): number {
     return 0 - Math.expm1(this.logSf(x));
+  }
+
+  override quantile(p: number): number {
+    return this.search(p, 1 - p);
+  }
+
+  override upperQuantile(q: number): number {
+    return this.search(1 - q, q);
+  }
+
+  /** The quantile at p = 1 − q, by halving: first the number of digits, then the range. */
+  private search(p: number, q: number): number {
+    if (p <= 0 || q <= 0) return p <= 0 ? this.min : this.max;
+    const slack = slackOf(p, q);
+    const isReached = (k: number): boolean => (p <= q ? this.cdf(k) >= p * (1 - slack) : this.sf(k) <= q * (1 + slack));
+    let [low, high] = [this.min - 1, Math.min(this.max, 2 * Math.max(this.min, ...this.peaks) + 8)];
+    for (let factor = 2; !isReached(high); factor *= factor) {
+      if (high === Number.MAX_VALUE) return Infinity;
+      [low, high] = [high, Math.min(this.max, high * factor, Number.MAX_VALUE)];
+    }
+    for (;;) {
+      const middle = Math.floor(low > 1 && high > 4 * low ? Math.sqrt(low) * Math.sqrt(high) : low / 2 + high / 2);
+      if (middle <= low || middle >= high) return high;
+      if (isReached(middle)) high = middle;
+      else low = middle;
+    }
   }
 
   density(_x: number): number {

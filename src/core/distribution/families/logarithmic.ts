@@ -1,6 +1,5 @@
 // P(N = k) = prob^k/(k·L) on 1, 2, …, with L = −ln(1 − prob).
 import { checkOpenProbability } from "../../checks";
-import { type Complex, log1pComplex, scaleComplex } from "../../numeric/complex";
 import { log1mExp } from "../../numeric/elementary";
 import type { Random } from "../../numeric/random";
 import { log1pMinusX } from "../../numeric/special";
@@ -58,8 +57,11 @@ export class Logarithmic extends Count {
     return -(k - 1) * this.decay - Math.log(k * (this.total / this.prob));
   }
 
-  override logPgf(w: Complex): Complex {
-    return log1pComplex(scaleComplex(log1pComplex(scaleComplex(w, -this.prob / (1 - this.prob))), -1 / this.total));
+  protected override logAbove(k: number): number {
+    if (this.prob > 0.99) return super.logAbove(k);
+    let series = 0;
+    for (let j = k + 1, power = 1; power > 1e-18; j++, power *= this.prob) series += power * ((k + 1) / j);
+    return this.logProb(k + 1) + Math.log(series);
   }
 
   override cgf(t: number): number {

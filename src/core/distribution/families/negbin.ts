@@ -1,6 +1,5 @@
 // P(N = k) = Γ(size + k)/(Γ(size)·k!)·prob^size·(1 − prob)^k on 0, 1, …. Some books swap prob and 1 − prob.
 import { check, checkNonNegative, checkPositive } from "../../checks";
-import { type Complex, log1pComplex, scaleComplex } from "../../numeric/complex";
 import { logBetaI } from "../../numeric/incomplete-beta";
 import type { Random } from "../../numeric/random";
 import { logBinomialTerm, logGamma, logProbability, logRatio } from "../../numeric/special";
@@ -77,10 +76,6 @@ export class NegativeBinomial extends PanjerCount {
 
   protected override logAtMost(k: number): number {
     return logBetaI(this.size, k + 1, this.prob, this.rest);
-  }
-
-  override logPgf(w: Complex): Complex {
-    return scaleComplex(log1pComplex(scaleComplex(w, -this.rest / this.prob)), -this.size);
   }
 
   override cgf(t: number): number {

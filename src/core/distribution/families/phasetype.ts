@@ -1,7 +1,7 @@
 // P(X > x) = start·e^(Tx)·1: the time until a Markov chain with the sub-generator T ends. What `start` lacks of 1 is
 // an atom at 0.
 import { logAdd, sum } from "../../numeric/elementary";
-import { dot, MatrixFlow, type Vector } from "../../numeric/matrix-flow";
+import { dot, MatrixFlow, type Square, type Vector } from "../../numeric/matrix-flow";
 import type { Random } from "../../numeric/random";
 import { type Atoms, Distribution, NO_ATOMS, type PhaseTypeForm } from "../distribution";
 import { form, type Law } from "../law";
@@ -10,11 +10,10 @@ import { writeLaw } from "../text/write";
 import { PROBABILITY_SUM_TOLERANCE } from "./discrete";
 import { type Chain, chainOf, resolvent } from "./phase-chain";
 import { type Decay, decayOf } from "./phase-decay";
+import { phaseSampler } from "./phase-draws";
 
 /** Past this many times 1/(rate of decay), the tail's expansion is as exact as a double's logarithm. */
 const ASYMPTOTIC_FROM = 1e13;
-/** A chain that is expected to jump more often than this is drawn by inversion. */
-const MOST_JUMPS = 1000;
 
 export class PhaseType extends Distribution {
   readonly min = 0;
@@ -22,6 +21,8 @@ export class PhaseType extends Distribution {
   readonly tail: Tail;
   private readonly given: PhaseTypeForm;
   private readonly chain: Chain;
+  /** The chain with one more phase, which is never left: it gathers P(X ≤ x) without a subtraction. */
+  private readonly withEnd: { start: Vector; generator: Square };
   private readonly decay: Decay;
   private readonly massAtZero: number;
   /** The mean time left in each phase, on the chain's clock. */
@@ -30,6 +31,7 @@ export class PhaseType extends Distribution {
   private readonly logExitRate: (x: number) => number;
   private readonly logTimeLeft: (x: number) => number;
   private readonly logEnded: (t: number) => number;
+  private draw?: (random: Random) => number;
 
   constructor(start: ArrayLike<number>, generator: readonly ArrayLike<number>[]) {
     super();
@@ -44,10 +46,12 @@ export class PhaseType extends Distribution {
     this.massAtZero = sum(start) < 1 - PROBABILITY_SUM_TOLERANCE ? 1 - sum(start) : 0;
     const ones = chain.exits.map(() => 1);
     this.remaining = resolvent(chain, 0)!.column(ones);
-    // One more phase, which is never left, gathers P(X ≤ x) without a subtraction.
     const none = ones.map(() => 0);
-    const generatorWithEnd = [...chain.rates, none].map((row, i) => Float64Array.of(...row, chain.exits[i] ?? 0));
-    const flow = new MatrixFlow(Float64Array.of(...chain.start, this.massAtZero), generatorWithEnd, rate);
+    this.withEnd = {
+      start: Float64Array.of(...chain.start, this.massAtZero),
+      generator: [...chain.rates, none].map((row, i) => Float64Array.of(...row, chain.exits[i] ?? 0)),
+    };
+    const flow = new MatrixFlow(this.withEnd.start, this.withEnd.generator, rate);
     this.logTail = this.logCurve(flow.logToward(Float64Array.of(...ones, 0)), 0);
     this.logExitRate = this.logCurve(flow.logToward(Float64Array.of(...chain.exits, 0)), 1);
     this.logTimeLeft = this.logCurve(flow.logToward(Float64Array.of(...this.remaining, 0)), -1);
@@ -163,19 +167,8 @@ export class PhaseType extends Distribution {
   }
 
   override sample(random: Random): number {
-    const { start, rates, speed } = this.chain;
-    if (this.mean * speed > MOST_JUMPS) return super.sample(random);
-    // An index past the last phase is the end. A negative weight is the diagonal, and is no move.
-    const pick = (weights: Vector, total: number): number => {
-      let [next, rest] = [0, total * random.uniform()];
-      while (next < weights.length && (rest -= Math.max(0, weights[next])) >= 0) next++;
-      return next;
-    };
-    let time = 0;
-    for (let phase = pick(start, 1); phase < start.length; phase = pick(rates[phase], -rates[phase][phase])) {
-      time -= random.exponential() / rates[phase][phase];
-    }
-    return time / speed;
+    this.draw ??= phaseSampler(this.withEnd.start, this.withEnd.generator, this.decay.rate);
+    return this.draw(random) / this.chain.speed;
   }
 }
 

@@ -1,6 +1,5 @@
 // P(N = k) = λ^k·e^(−λ)/k!
 import { checkNonNegative, checkPositive } from "../../checks";
-import { type Complex, scaleComplex } from "../../numeric/complex";
 import { logGammaP, logGammaQ } from "../../numeric/incomplete-gamma";
 import type { Random } from "../../numeric/random";
 import { LOG_SQRT_TWO_PI, logPoissonTerm } from "../../numeric/special";
@@ -59,10 +58,6 @@ export class Poisson extends PanjerCount {
 
   protected override logAtMost(k: number): number {
     return logGammaQ(k + 1, this.lambda);
-  }
-
-  override logPgf(w: Complex): Complex {
-    return scaleComplex(w, this.lambda);
   }
 
   override cgf(t: number): number {

@@ -5,7 +5,7 @@ import type { Distribution } from "../distribution";
 import { type Form, form } from "../law";
 
 /** The largest shape of a gamma or beta law: its spread is then 3e-8 of its mean. */
-export const LARGEST_SHAPE = 1e15;
+const LARGEST_SHAPE = 1e15;
 
 export function checkShape(name: string, value: number): number {
   return check(name, checkPositive(name, value), value >= 1e-100 && value <= LARGEST_SHAPE, "from 1e-100 to 1e15");
