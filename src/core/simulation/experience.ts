@@ -78,7 +78,7 @@ class Walker {
     for (let count = 0, stage = 0; wait <= left;) {
       loss += claims.next() - (1 + loading) * ((alpha + count) * growth);
       if (loss > worst) worst = loss;
-      if (worst > most || loss === -Infinity) break;
+      if (worst > most) break;
       if (++count === rule.claims[stage]) {
         if (least - loss >= rule.reserves[stage]) break;
         if (++stage === rule.claims.length) throw unsettled();

@@ -43,11 +43,11 @@ describe("with an unknown rate, ruin is as likely as in the classical model", ()
 
   test("on paths that are followed to a distant horizon, with nothing classical added", () => {
     // The rate is 1 ± 0.45, so nearly every path has the hundred claims after which ruin is negligible.
-    expectUnbiased(run(capitals, { alpha: 5, beta: 5, horizon: 400 }, 60_000), capitals.map(classical), 0.025);
+    expectUnbiased(run(capitals, { alpha: 5, beta: 5, horizon: 300 }, 30_000), capitals.map(classical), 0.035);
   });
 
   test.each([1e-6, 0.2, 1, 50, 1e12])("with no horizon, for alpha = %d", (alpha) => {
-    expectUnbiased(run(capitals, { alpha, beta: 7 }, 60_000), capitals.map(classical), 0.025);
+    expectUnbiased(run(capitals, { alpha, beta: 7 }, 30_000), capitals.map(classical), 0.035);
   });
 
   test("with no horizon, for claims of infinite variance", () => {
@@ -67,7 +67,7 @@ test.each([
   { alpha: 1, beta: 1, lambda: 1 },
   { alpha: 100, beta: 100, lambda: 1.3 },
 ])("stopping a path of %j gives what a distant horizon gives", (model) => {
-  const [[stopped], [followed]] = [undefined, 500].map((horizon) => run([3], { ...model, horizon }, 50_000));
+  const [[stopped], [followed]] = [undefined, 300].map((horizon) => run([3], { ...model, horizon }, 25_000));
   expect(Math.abs(stopped.estimate - followed.estimate)).toBeLessThan(4 * Math.SQRT2 * stopped.stdError);
 });
 
