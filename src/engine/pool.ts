@@ -41,7 +41,8 @@ export interface PoolEvents {
 
 /** A worker's cache is worth this wait for a task that nobody wants any more. */
 const GRACE_MS = 100;
-const START_TIME_LIMIT_MS = 30_000;
+const START_TIME_LIMIT_MS = 60_000;
+const WAITING_STEP_MS = 10_000;
 
 export class Pool {
   private readonly slots = new Set<Slot>();
@@ -106,9 +107,12 @@ export class Pool {
     }
   }
 
-  private expect(slot: Slot, ms: number): void {
+  /** Waits in steps, so that a machine that has slept for an hour loses only one of them. */
+  private expect(slot: Slot, ms: number, waited = 0): void {
+    if (waited >= ms) return this.lose(slot, `no answer within ${ms / 1000} seconds`, true);
+    const step = Math.min(ms - waited, WAITING_STEP_MS);
     clearTimeout(slot.deadline);
-    slot.deadline = setTimeout(() => this.lose(slot, `no answer within ${ms / 1000} seconds`, true), ms);
+    slot.deadline = setTimeout(() => this.expect(slot, ms, waited + step), step);
   }
 
   private receive(slot: Slot, message: WorkerMessage): void {
