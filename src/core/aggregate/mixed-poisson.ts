@@ -13,6 +13,7 @@ import { Tail } from "../distribution/tail";
 import { writeLaw } from "../distribution/text/write";
 import { traitOf, type Traits } from "../distribution/traits";
 import { InvalidInput, show } from "../errors";
+import { logAdd, logSubtract } from "../numeric/elementary";
 import { logGammaP, logGammaQ } from "../numeric/incomplete-gamma";
 import type { Random } from "../numeric/random";
 import { logPoissonTerm } from "../numeric/special";
@@ -98,7 +99,7 @@ export class MixedPoisson extends Count implements Partial<Traits> {
   /** ln E e^logTerm(Λ), for a term that peaks or turns where the rate is about k. */
   private overRates(k: number, logTerm: (rate: number) => number): number {
     const marks = [-12, -4, 0, 4, 12].map((z) => k + z * Math.sqrt(k + 1)).filter((rate) => rate > 0);
-    return Math.min(0, this.structure.logExpect(logTerm, -Infinity, Infinity, marks));
+    return this.structure.logExpect(logTerm, -Infinity, Infinity, marks);
   }
 
   logProb(k: number): number {
@@ -106,7 +107,10 @@ export class MixedPoisson extends Count implements Partial<Traits> {
     if (k > SHARP && this.tail.class === "heavy") return this.structure.logDensity(k);
     const known = this.#logProbs.get(k);
     if (known !== undefined) return known;
-    const logProb = this.overRates(k, (rate) => logPoissonTerm(k, rate));
+    const logProb = Math.min(
+      0,
+      this.overRates(k, (rate) => logPoissonTerm(k, rate)),
+    );
     if (this.#logProbs.size < REMEMBERED) this.#logProbs.set(k, logProb);
     return logProb;
   }
@@ -142,7 +146,22 @@ export class MixedPoisson extends Count implements Partial<Traits> {
 
   override stopLoss(x: number): number {
     if (x <= 0 || !this.tail.hasMoment(1)) return x === Infinity ? 0 : this.mean - x;
-    return this.family?.stopLoss(x) ?? super.stopLoss(x);
+    return Math.exp(this.logStopLoss(x));
+  }
+
+  override logStopLoss(x: number): number {
+    if (x <= 0 || x === Infinity || !this.tail.hasMoment(1)) return Math.log(this.stopLoss(x));
+    if (this.family) return this.family.logStopLoss(x);
+    if (x > SHARP && this.tail.class === "heavy") return this.structure.logStopLoss(x);
+    // For a Poisson count and k = ⌈x⌉, E(N − x)⁺ = k·P(N = k) + (rate − x)·P(N ≥ k).
+    const k = Math.ceil(x);
+    return this.overRates(k, (rate) => {
+      const [first, second] = [
+        Math.log(k) + logPoissonTerm(k, rate),
+        Math.log(Math.abs(rate - x)) + logGammaP(k, rate),
+      ];
+      return rate > x ? logAdd(first, second) : logSubtract(first, second);
+    });
   }
 
   override cgf(t: number): number {

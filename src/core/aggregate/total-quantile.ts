@@ -32,7 +32,8 @@ export function totalQuantile(total: Total, side: number, level: number, strict 
   const { min, max } = total;
   if (level <= 0 || min === max) return side > 0 ? max : min;
   const target = Math.log(level) + side * (NOISE + (side > 0 ? slackOf(1 - level, level) : 0));
-  const isClear = ({ log, error }: Estimate): boolean => Math.abs(log - target) > 10 * error;
+  const isClear = ({ log, error }: Estimate): boolean =>
+    Math.abs(log - target) > 10 * error || (!strict && error < 0.01);
   const estimateAt = (x: number): Estimate => total.probability(x, side, target - 5, isClear);
   const surplus = (x: number): number => {
     const estimate = estimateAt(x);

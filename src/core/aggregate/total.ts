@@ -54,7 +54,7 @@ export abstract class Total extends Distribution {
   }
 
   override get quadrature(): QuadratureOptions {
-    return { tolerance: 1e-9, acceptable: this.estimates.isGrainy ? 1e-5 : TOLERANCE };
+    return { tolerance: 1e-9, acceptable: TOLERANCE };
   }
 
   get estimates(): Estimates {
@@ -171,11 +171,17 @@ export abstract class Total extends Distribution {
 
   // Probabilities
 
+  private isFirstClaim(x: number): boolean {
+    if (this.min !== 0 || this.logMassAt(-1) < LOG_UNDERFLOW) return false;
+    const { panels } = this.estimates;
+    return x < 1e-6 * panels.layout.unit && !panels.layout.step && x <= (panels.firstClaim?.end ?? -1);
+  }
+
   /** −1 or 1 if x cannot be told from the least or the greatest value, else 0. */
   endAt(x: number): number {
     const isAt = (end: number): boolean =>
       Number.isFinite(end) && Math.abs(x - end) <= Math.max(FINEST_SHARE * Math.abs(end), 1e-290);
-    return isAt(this.min) ? -1 : isAt(this.max) ? 1 : 0;
+    return isAt(this.min) || this.isFirstClaim(x) ? -1 : isAt(this.max) ? 1 : 0;
   }
 
   /** The lattice point at or below x, or x itself. */
@@ -207,12 +213,15 @@ export abstract class Total extends Distribution {
   checked({ log, error, isBlurred, logBound, failure }: Estimate, x: number, asLog = false): number {
     if (error === 0) return log;
     const conditioning = log > -Infinity ? this.conditioningAt(x) : 0;
-    if (error <= (TOLERANCE + conditioning) * (asLog ? Math.max(1, -log) : 1)) return log;
+    if (error <= (TOLERANCE + conditioning) * (asLog && log > -Infinity ? Math.max(1, -log) : 1)) return log;
     if (!asLog && (logBound ?? log) < LOG_UNDERFLOW + 15) return -Infinity;
     if (isBlurred && this.estimates.isGrainy && error < (log > Math.log(TRUSTED_TAIL) ? GRAINY_TOLERANCE : Infinity))
       return log;
     if (failure) throw failure;
-    const reached = error < 1 ? `its relative error is about ${show(error, 1)}` : "it is too small to resolve";
+    const reached =
+      error < 1
+        ? `its relative error is about ${show(error, 1)}`
+        : "it is too small to resolve; use a point nearer to the mean";
     throw new AccuracyNotReached(`The total's law could not be found to six digits at ${show(x)}: ${reached}.`);
   }
 
@@ -238,6 +247,7 @@ export abstract class Total extends Distribution {
   densityEstimate(x: number, logFloor: number, forIntegrals = false): Estimate {
     const exactly = (log: number): Estimate => ({ side: 1, log, error: 0 });
     if (!(x >= this.min && x <= this.max && Number.isFinite(x)) || this.atomicMass === 1) return exactly(-Infinity);
+    if (this.isFirstClaim(x)) return exactly(Math.log(this.estimates.panels.firstClaim!.density(x)));
     const end = this.endAt(x);
     if (end === 0) return this.estimates.density(x, logFloor, "never", forIntegrals);
     if (this.logMassAt(end) > -Infinity && this.estimates.panels.layout.step) return exactly(-Infinity);

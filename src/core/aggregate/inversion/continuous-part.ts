@@ -3,7 +3,7 @@
 import { logContinuousProb } from "../../distribution/combinators/combinator";
 import { Distribution } from "../../distribution/distribution";
 import { Tail } from "../../distribution/tail";
-import { sortedUnique } from "../../numeric/elementary";
+import { sortedUnique, sumOver } from "../../numeric/elementary";
 import { integrate, type QuadratureOptions } from "../../numeric/quadrature";
 
 /** What a grid gives on its side of x: the density, the probability, and the mean distance from x. */
@@ -60,11 +60,21 @@ export class ContinuousPart extends Distribution {
   read(quantity: Quantity, side: number, x: number): number {
     if (quantity === "density") return this.density(x);
     if (quantity === "prob") return side > 0 ? this.sf(x) : this.cdf(x);
-    const { law, max } = this;
-    if (law.atomicMass === 0 && x <= max) {
-      return side > 0 ? law.layerMean(x, max) - (max - x) * law.sf(max) : law.shortfall(x);
-    }
-    return side > 0 ? this.expect((y) => y - x, x) : this.expect((y) => x - y, -Infinity, x);
+    if (side > 0) return x < this.max ? this.meanAbove(x, this.max) : 0;
+    const below = this.cdf(x);
+    // That difference cancels where little lies below x.
+    if (below < 1e-5 || this.min === -Infinity) return this.expect((y) => x - y, -Infinity, x);
+    return (x - this.min) * below - this.meanAbove(this.min, Math.min(x, this.max));
+  }
+
+  /** E[X − from; from < X ≤ to]. */
+  private meanAbove(from: number, to: number): number {
+    const { law, min } = this;
+    if (from < min) return this.meanAbove(min, to) + (min - from) * this.probBetween(min, to);
+    const { values, probs } = law.atoms(from, to);
+    return (
+      law.layerMean(from, to) - (to - from) * law.sf(to) - sumOver(values.length, (i) => probs[i] * (values[i] - from))
+    );
   }
 
   /** The same for the sum of this part and another. */

@@ -25,7 +25,7 @@ export interface Estimate {
 /** The relative error up to which a value is given. */
 export const TOLERANCE = 1e-6;
 /** A grid is refined until it and its half differ by less than this; its own error is then several times smaller. */
-const AIM = 1e-7;
+export const AIM = 1e-7;
 
 /** No logarithm of a probability is sought below this, except by the big jump. */
 export const LOG_REACH = -5000;
@@ -102,7 +102,14 @@ export class Estimates {
     };
     const far = this.far("density", x);
     if (far) return far;
-    const answer = this.panels.answer({ quantity: "density", x, lattice, logFloor, isGood, pairsFrom: forIntegrals || this.isGrainy ? undefined : 1 });
+    const answer = this.panels.answer({
+      quantity: "density",
+      x,
+      lattice,
+      logFloor,
+      isGood,
+      pairsFrom: forIntegrals || this.isGrainy ? undefined : 1,
+    });
     if (!answer.best) return unanswered(answer);
     const { reading, window } = answer.best;
     const estimate = fromReading(reading, window);

@@ -46,16 +46,19 @@ export function heaviest(atoms: Atoms, count: number, scores = atoms.probs): Ato
 }
 
 function merge(lists: readonly Atoms[]): Atoms {
-  const { values, probs } = lists.length === 1 && !lists[0].probs.includes(0) ? { values: lists[0].values.slice(), probs: lists[0].probs.slice() } : joinAtoms(lists);
+  const { values, probs } =
+    lists.length === 1 && !lists[0].probs.includes(0)
+      ? { values: lists[0].values.slice(), probs: lists[0].probs.slice() }
+      : joinAtoms(lists);
   const mixesSigns = values[0] < 0 ? Math.min(-values[0], values.at(-1)!) : 0;
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     const same = count > 0 && values[i] - values[count - 1] <= SAME_ATOM * Math.max(Math.abs(values[i]), mixesSigns);
     if (same) probs[count - 1] += probs[i];
     else {
- values[count] = values[i];
- probs[count++] = probs[i];
- }
+      values[count] = values[i];
+      probs[count++] = probs[i];
+    }
   }
   return { values: values.slice(0, count), probs: probs.slice(0, count) };
 }

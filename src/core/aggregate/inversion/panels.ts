@@ -6,6 +6,7 @@ import { AccuracyNotReached, attempt, RuinkitError } from "../../errors";
 import { combIn, type Revival, revivalsOf } from "./comb";
 import type { Quantity } from "./continuous-part";
 import { roughTerms, type Term } from "./expansion";
+import { type FirstClaim, firstClaimOf } from "./first-claim";
 import { FINEST_SHARE, type Layout, layoutOf, panelEdge, panelIndex } from "./layout";
 import { leavesOf, type Part } from "./parts";
 import { type Panel, type Plan, planPanel } from "./plan";
@@ -72,6 +73,7 @@ export class Panels {
   private readonly cells = new Map<number, Cell>();
   private readonly expansions: (readonly Term[])[] = [];
   private revivals?: readonly Revival[];
+  private start?: { claim: FirstClaim | undefined };
   private lastPlan?: { panel: Panel; plan: Plan };
 
   constructor(private readonly part: Part) {
@@ -94,6 +96,10 @@ export class Panels {
     const bytesOf = (terms: readonly Term[]): number =>
       terms.reduce((bytes, { shifts }) => bytes + 16 * shifts.values.length, 0);
     return (this.expansions[used] ??= this.shared(`terms ${used}`, () => roughTerms(this.part, used), bytesOf));
+  }
+
+  get firstClaim(): FirstClaim | undefined {
+    return (this.start ??= { claim: firstClaimOf(this.part, this.terms(1)) }).claim;
   }
 
   edge(k: number): number {
@@ -119,7 +125,11 @@ export class Panels {
         cell = this.child(cell, x, panel.slack);
         continue;
       }
-      const window = this.window(cell, { level, degree: level < (request.pairsFrom ?? 3) ? 1 : 2, lattice: step ? request.lattice : "never" });
+      const window = this.window(cell, {
+        level,
+        degree: level < (request.pairsFrom ?? 3) ? 1 : 2,
+        lattice: step ? request.lattice : "never",
+      });
       if (window instanceof RuinkitError) return { side, logBound, best, failure: window };
       const halfway = step && request.lattice !== "never" && request.quantity === "prob" ? x + step / 2 : x;
       const reading = window.read(request.quantity, x, halfway);
@@ -147,7 +157,8 @@ export class Panels {
     const { from, to } = panel;
     const middle = from + (to - from) / 2;
     const key = slack !== panel.slack ? 0 : x < middle ? -1 : 1;
-    if (!children.has(key)) children.set(key, this.cellOf({ from: key > 0 ? middle : from, to: key < 0 ? middle : to, slack }));
+    if (!children.has(key))
+      children.set(key, this.cellOf({ from: key > 0 ? middle : from, to: key < 0 ? middle : to, slack }));
     return children.get(key)!;
   }
 

@@ -78,12 +78,14 @@ function planSide(part: Part, { origin, centre, step }: Layout, { from, to, slac
   const isNarrow = side < 0 || tail.class !== "heavy" || weakest * width <= HEAVY_SPAN;
   // Toward a greatest value that is no atom, the probability falls without end.
   const reachesNothing = to >= part.law.max && logMassAtEnd(part, 1) === -Infinity;
-  const fits = isNarrow && !reachesNothing && (weakest === leastTilt || logBoundAt(near, weakest) - logBound <= slack + 1);
+  const fits =
+    isNarrow && !reachesNothing && (weakest === leastTilt || logBoundAt(near, weakest) - logBound <= slack + 1);
   const planAt = (size: number): Plan => {
     const tilt = side * size;
     const level = capped.cgf(tilt);
     const edge = (direction: number): number => {
-      const reach = (t: number): number => (capped.cgf(tilt + direction * t) - level + WRAP_DEPTH) / t - direction * near;
+      const reach = (t: number): number =>
+        (capped.cgf(tilt + direction * t) - level + WRAP_DEPTH) / t - direction * near;
       return near + direction * minimizeOverScale(reach, 9 / width, 1e-9 / width, 300 / width).value;
     };
     const [start, end] = fits ? [Math.max(min, edge(-1)), Math.min(part.law.max, edge(1))] : [from, to];

@@ -1,7 +1,9 @@
 // Smooth functions on an even grid: back from their transform, between the grid points, and summed from one end.
+import { cached } from "../../cache";
 import { spectrum } from "../../numeric/fft";
 import { gaussLegendre } from "../../numeric/gauss";
-import { logNormalSf } from "../../numeric/normal";
+import { normalSf } from "../../numeric/normal";
+import type { Grid } from "./spread";
 import type { Transform } from "./transforms";
 
 /** The filter passes frequencies up to this many radians a step, and falls like a normal tail of this width. */
@@ -17,9 +19,15 @@ const POINTS = 12;
 export const STENCIL = POINTS / 2;
 
 /** The share of a frequency that passes. The filter is flat near 0, so it leaves a smooth function as it is. */
-export function filter(frequency: number): number {
+function filter(frequency: number): number {
   const z = (frequency - CUTOFF) / FALL;
-  return z > 9 ? 0 : Math.exp(logNormalSf(z));
+  return z > 9 ? 0 : normalSf(z);
+}
+
+/** The filter at the frequencies of a grid. */
+export function filterFor({ size, frequencies }: Grid): Float64Array {
+  const compute = (): Float64Array => new Float64Array(frequencies).map((_, k) => filter((2 * Math.PI * k) / size));
+  return cached(`filter ${size}`, compute, (gains) => gains.byteLength);
 }
 
 /** The real sequence with the transform gain(k)·values[k], by one real FFT in Hartley's form. */

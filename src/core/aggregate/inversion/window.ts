@@ -10,8 +10,7 @@ import type { Nodes } from "./nodes";
 import { MARGIN, type Panel, type Plan } from "./plan";
 import { RoughPart } from "./rough-part";
 import {
-  filter,
-  FILTER_REACH,
+  FILTER_REACH, filterFor,
   HIGHEST_FREQUENCY,
   integrateToEnd,
   interpolate,
@@ -134,8 +133,8 @@ export class Window {
     const [low, high] = [Math.floor(from / step) - PADDING, Math.ceil(to / step) + PADDING];
     this.offset = side > 0 ? low : high;
     const decay = Math.abs(tilt) * step;
-    const curvesOf = (gain: (frequency: number) => number): Curves => {
-      const whole = synthesize(transform, size, (k) => gain((2 * Math.PI * k) / size));
+    const curvesOf = (gain: (k: number) => number): Curves => {
+      const whole = synthesize(transform, size, gain);
       const lead = exact ? 0 : 2 * STENCIL;
       const density =
         side > 0 ? whole.subarray(low - first - lead) : whole.subarray(0, high - first + lead + 1).reverse();
@@ -145,8 +144,9 @@ export class Window {
       const kept = (curve: Float64Array): Float64Array => curve.slice(lead, lead + high - low + 1);
       return { density: kept(density), prob: kept(prob), premium: kept(premium) };
     };
-    this.curves = curvesOf(exact ? () => 1 : filter);
-    if (!exact) this.changes = curvesOf((frequency) => filter(frequency) - filter(2 * frequency));
+    const gains = exact ? undefined : filterFor(grid);
+    this.curves = curvesOf((k) => (gains ? gains[k] : 1));
+    if (gains) this.changes = curvesOf((k) => gains[k] - (2 * k < gains.length ? gains[2 * k] : 0));
   }
 
   get bytes(): number {
