@@ -1,7 +1,7 @@
 // The renewal measure of waiting times with a density. If they have atoms too, let A be the measure of the sums of
 // those alone. Then U = A ∗ V, where V is the resolvent of the density convolved with A, which has no atoms.
 import type { Atoms, Distribution } from "../distribution/distribution";
-import { AccuracyNotReached, show } from "../errors";
+import { AccuracyNotReached, attempt, show } from "../errors";
 import { clamp, sum, sumOver } from "../numeric/elementary";
 import { convolveSteps, type Forcing } from "./convolve";
 import type { Kernel, Sample } from "./kernel";
@@ -55,7 +55,10 @@ class WaitingKernel implements Kernel {
     const { waiting, weight } = this;
     const to = from + width;
     const densityTimesWidth = (x: number): number => {
-      const density = waiting.density(x);
+      const density = this.noise > 0 ? attempt(() => waiting.density(x)) : waiting.density(x);
+      // A total may have its probabilities where it cannot give its density.
+      if (typeof density !== "number")
+        return waiting.probBetween(x * (1 - 1e-4), x * (1 + 1e-4)) * (width / (2e-4 * x));
       return density > 1e-280 || width < 1 ? density * width : Math.exp(waiting.logDensity(x) + Math.log(width));
     };
     const smooth = momentsOf(

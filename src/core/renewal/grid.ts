@@ -1,11 +1,11 @@
 // The renewal measure of waiting times with too many sums of atoms to list, such as data on no coarse lattice. The first
-// wait is exact. For the later ones each value is split between its neighbours on a fine grid, keeping its mean.
+// wait's atoms are exact. For the rest each value is split between its neighbours on a fine grid, keeping its mean.
 import { discretize } from "../aggregate/discretize";
-import type { Distribution } from "../distribution/distribution";
+import type { Atoms, Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, show } from "../errors";
-import { countAtMost } from "../numeric/elementary";
+import { countAtMost, sumOver } from "../numeric/elementary";
 import type { Forcing } from "./convolve";
-import { forcingAfter, latticeMasses, type Occupation } from "./occupation";
+import { atomsUpTo, forcingAfter, latticeMasses, type Occupation } from "./occupation";
 
 /** The error accepted, relative to the result and to the largest value of the forcing. */
 const RELATIVE_ERROR = 1e-5;
@@ -14,10 +14,8 @@ const ABSOLUTE_ERROR = 1e-5;
 const BLUR = 2;
 const EVERYTHING: Forcing = { at: () => 1, kinks: new Float64Array(0) };
 
-function weightsOf(waiting: Distribution, step: number, length: number): Float64Array {
-  if (waiting.atomicMass < 1) return discretize(waiting, step, "unbiased", length).probs;
+function splitAtoms({ values, probs }: Atoms, step: number, length: number): Float64Array {
   const weights = new Float64Array(length + 1);
-  const { values, probs } = waiting.atoms(-1, (length - 0.5) * step);
   values.forEach((value, i) => {
     const below = Math.floor(value / step);
     weights[below] += probs[i] * (below + 1 - value / step);
@@ -27,30 +25,40 @@ function weightsOf(waiting: Distribution, step: number, length: number): Float64
 }
 
 export class GridOccupation implements Occupation {
-  /** The mass of the second and later claims in the cell around each grid point. */
+  /** The mass of all claims but the first wait's atoms, in the cell around each grid point. */
   readonly later: Float64Array;
   private readonly step: number;
+  private readonly atoms: Atoms;
 
   constructor(
-    private readonly waiting: Distribution,
+    waiting: Distribution,
     private readonly weight: number,
     end: number,
     cells: number,
     private readonly finer?: () => GridOccupation,
   ) {
     this.step = end / (cells - 8 * BLUR);
-    const weights = weightsOf(waiting, this.step, cells).map((prob) => weight * prob);
-    this.later = latticeMasses(weights, weight < 1).map((mass, k) => mass - weights[k]);
+    this.atoms = waiting.atoms(-1, (cells - 0.5) * this.step);
+    const ofAtoms = splitAtoms(this.atoms, this.step, cells);
+    const all = waiting.atomicMass < 1 ? discretize(waiting, this.step, "unbiased", cells).probs : ofAtoms;
+    const masses = latticeMasses(
+      all.map((prob) => weight * prob),
+      weight < 1,
+    );
+    this.later = masses.map((mass, k) => mass - weight * ofAtoms[k]);
   }
 
   count(t: number): number {
-    return this.checked(t, EVERYTHING, this.weight * this.waiting.cdf(t));
+    return this.checked(t, EVERYTHING, this.firstAtoms(t, EVERYTHING));
   }
 
   convolve(t: number, forcing: Forcing): number {
-    const kinks = this.waiting.atomicMass < 1 ? [...forcing.kinks.map((kink) => t - kink)] : [];
-    const first = this.waiting.expect((x) => forcingAfter(x, t, forcing), -1, t, kinks.length < 200 ? kinks : []);
-    return this.checked(t, forcing, forcingAfter(0, t, forcing) + this.weight * first);
+    return this.checked(t, forcing, forcingAfter(0, t, forcing) + this.firstAtoms(t, forcing));
+  }
+
+  private firstAtoms(t: number, forcing: Forcing): number {
+    const { values, probs } = this.atoms;
+    return this.weight * sumOver(atomsUpTo(this.atoms, t), (i) => probs[i] * forcingAfter(values[i], t, forcing));
   }
 
   /** `exact` plus the later claims' part. What the grid blurs shows as a change near t beyond that of the trend. */

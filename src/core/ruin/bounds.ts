@@ -4,6 +4,8 @@
 import { check, checkFinite } from "../checks";
 import type { Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, InvalidInput, show } from "../errors";
+import { noiseOf } from "../renewal/kinks";
+import { ladderCutoff } from "./cutoff";
 import { ladderTails } from "./ladder-table";
 import { checkClaims, ruinIsCertain } from "./model";
 import { ruinProbability } from "./probability";
@@ -46,7 +48,7 @@ function underTangents(claims: Distribution, halves: Float64Array, step: number)
 
 function gridOf(claims: Distribution, loading: number, end: number, cells: number): Grid {
   const step = end / cells;
-  const halves = ladderTails(claims, step / 2, 0, 2 * cells + 1);
+  const halves = ladderTails(claims, step / 2, 0, 2 * cells + 1, ladderCutoff(claims, loading));
   const lower = underTangents(claims, halves, step);
   // Ladder heights of 0 change nothing; leaving them out turns ρ·tail into tail/(θ + tail at 0).
   return {
@@ -67,10 +69,14 @@ class Encloser {
     private readonly tolerance: number,
   ) {}
 
+  private get lawError(): number {
+    return Math.max(LAW_ERROR, noiseOf(this.claims));
+  }
+
   enclose(u: number): Enclosure {
     const { claims, loading, tolerance } = this;
     // Ruin needs one ladder height at least, and one above u is enough.
-    const tail = u === 0 ? 1 : (1 - LAW_ERROR) * (claims.stopLoss(u) / claims.mean);
+    const tail = u === 0 ? 1 : u > claims.mean ? 0 : (1 - this.lawError) * (claims.stopLoss(u) / claims.mean);
     const plain = { lower: tail / (loading + tail), upper: 1 / (loading + 1) };
     if (widthOf(plain) <= tolerance * (u === 0 ? 1 : 1e-3)) return plain;
     const octave = 2 ** Math.floor(Math.log2(u / claims.mean) - 2) * claims.mean;
@@ -106,7 +112,7 @@ class Encloser {
   private read({ below, above }: Grid, before: number, after: number): Enclosure {
     const upper = above.value(before) + above.noise(before);
     // An error in the heights' tail counts once for each height on the way to ruin.
-    const slack = LAW_ERROR * (2 + Math.abs(Math.log(upper))) * (1 + 1 / this.loading);
+    const slack = this.lawError * (2 + Math.abs(Math.log(upper))) * (1 + 1 / this.loading);
     return {
       lower: Math.max(0, below.value(after) - below.noise(after)) * Math.max(0, 1 - slack) || 0,
       upper: Math.min(upper * (1 + slack) || upper, 1 / (1 + this.loading)),

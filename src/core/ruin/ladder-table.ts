@@ -7,8 +7,14 @@ import { gaussLegendre } from "../numeric/gauss";
 const SHORTEST_RUN = 128;
 const LOG_UNDERFLOW = -745;
 
-/** P(Y > (first + k)·step) = E(X − x)⁺/E X for k from 0 to length − 1, where Y is a ladder height. */
-export function ladderTails(claims: Distribution, step: number, first: number, length: number): Float64Array {
+/** P(Y > (first + k)·step) = E(X − x)⁺/E X for k from 0 to length − 1, where Y is a ladder height; 0 past `cutoff`. */
+export function ladderTails(
+  claims: Distribution,
+  step: number,
+  first: number,
+  length: number,
+  cutoff: number,
+): Float64Array {
   const { mean } = claims;
   const { nodes, weights } = gaussLegendre(ORDER);
   const tails = new Float64Array(length);
@@ -37,7 +43,7 @@ export function ladderTails(claims: Distribution, step: number, first: number, l
     fill(from, middle);
     fill(middle, to);
   };
-  fill(0, length);
+  fill(0, Math.min(length, Math.ceil(cutoff / step) + 1));
   if (first === 0) tails[0] = 1;
   for (let k = 1; k < length; k++) tails[k] = Math.min(tails[k], tails[k - 1]);
   return tails;

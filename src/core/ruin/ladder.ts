@@ -5,6 +5,7 @@ import { countAtMost, sum } from "../numeric/elementary";
 import { alignedWith, type Kernel, type Sample } from "../renewal/kernel";
 import { addPoint, BLIND_SHARE, densityAt, DOUBLE_ORDER, momentsOf } from "../renewal/legendre";
 import { kinksOf, mainKink, noiseOf } from "../renewal/kinks";
+import { ladderCutoff } from "./cutoff";
 
 /** Below this a probability is taken from its logarithm, since a large factor may bring it back into range. */
 const TINY = 1e-280;
@@ -30,6 +31,8 @@ export class LadderKernel implements Kernel {
   readonly total: number;
   /** 1 − ρ. */
   readonly defect: number;
+  /** Above this the kernel counts as 0. */
+  readonly cutoff: number;
   private readonly mean: number;
   #kinks?: Float64Array;
 
@@ -43,6 +46,9 @@ export class LadderKernel implements Kernel {
     this.total = 1 / (1 + loading);
     this.defect = loading / (1 + loading);
     this.unit = alignedWith(mainKink(claims), this.mean * Math.min(1, 1 + loading));
+    const cutoff = ladderCutoff(claims, loading);
+    const cell = alignedWith(this.unit, cutoff / 8);
+    this.cutoff = cutoff < Infinity ? Math.ceil(cutoff / cell) * cell : cutoff;
   }
 
   /** Ascending points where the density jumps or bends. */
@@ -59,6 +65,7 @@ export class LadderKernel implements Kernel {
 
   /** K(x, ∞). */
   tail(x: number): number {
+    if (x >= this.cutoff) return 0;
     const premium = this.claims.stopLoss(x);
     if (premium > TINY || this.mean >= 1) return this.total * (premium / this.mean);
     return this.total * Math.exp(this.claims.logStopLoss(x) - Math.log(this.mean));
@@ -70,6 +77,7 @@ export class LadderKernel implements Kernel {
 
   mass(from: number, width: number): number {
     const to = from + width;
+    if (to >= this.cutoff) return this.tail(from);
     // Far from 0, the sum rounds a narrow width.
     if (to === from) return this.densityTimes(from, width);
     const layer = this.claims.layerMean(from, to) / this.mean;
@@ -79,6 +87,10 @@ export class LadderKernel implements Kernel {
   sample(from: number, width: number): Sample {
     const { claims } = this;
     const to = from + width;
+    if (to > this.cutoff * (1 + 1e-9)) {
+      const straddles = from < this.cutoff * (1 - 1e-9);
+      return { smooth: new Float64Array(DOUBLE_ORDER), missed: straddles ? Infinity : 0 };
+    }
     const { values, probs } = claims.atomicMass > 0 ? claims.atoms(from, to) : NO_ATOMS;
     const factor = this.total * (width / this.mean);
     const steps = values.length > 0 ? stepMoments(values, probs, from, width).map((m) => m * factor) : undefined;

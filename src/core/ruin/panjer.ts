@@ -6,6 +6,7 @@ import { attempt, InvalidInput, quote, type RuinkitError, show } from "../errors
 import { largest } from "../numeric/elementary";
 import { solveLatticeRenewal } from "../numeric/online-convolution";
 import { ruinBounds } from "./bounds";
+import { ladderCutoff } from "./cutoff";
 import { ladderTails } from "./ladder-table";
 import { checkClaims, ruinIsCertain } from "./model";
 import { classicalRuinCurve, type RuinCurve } from "./probability";
@@ -37,7 +38,7 @@ function geometricTails(
   offset: number,
   length: number,
 ): Float64Array {
-  const tails = ladderTails(claims, step, offset, length);
+  const tails = ladderTails(claims, step, offset, length, ladderCutoff(claims, loading));
   const divisor = loading + tails[0];
   return solveLatticeRenewal(
     tails.map((tail) => tail / divisor),

@@ -43,7 +43,10 @@ export class RuinSeverity {
     requireSolvent("density of the deficit", u);
     if (checkFinite("y", y) < 0) return 0;
     const at = (lag: number): number => ladder.densityTimes(lag + y, ladder.unit);
-    return Math.max(0, convolveResolvent(resolvent, u, { at, kinks: shiftedKinks(ladder.kinks, y) })) / ladder.unit;
+    return (
+      Math.max(0, convolveResolvent(resolvent, u, { at, kinks: shiftedKinks(ladder.kinks, y), reach: ladder.cutoff })) /
+      ladder.unit
+    );
   }
 
   /** J_u(z) = P(the deficit stays ≤ z until the reserve recovers, given ruin) = U(u, u + z]/(ψ(u)·U[0, z]). */

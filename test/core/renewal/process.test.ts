@@ -89,6 +89,16 @@ describe("the waits around t", () => {
     expect(process.spreadCdf(0.1, 0.2)).toBe(0.125);
   });
 
+  test("meet Wald's identity for data with a fitted tail, and for a total", () => {
+    for (const text of [
+      `splice(${losses(300).text}, pareto1(3, 5), 5, 0.95)`,
+      "compound(poisson(3), lognormal(0, 1))",
+    ]) {
+      const [process, { mean }] = [processOf(text), law(text)];
+      close(process.residualMean(3 * mean), (process.meanCount(3 * mean) - 2) * mean, 1e-5);
+    }
+  });
+
   test("agree for data: no claim within z after t is an age above z at t + z", () => {
     const process = new RenewalProcess(losses(200));
     close(process.residualCdf(0.8, 4), process.ageCdf(0.8, 4.8), 2e-5);

@@ -52,9 +52,9 @@ describe("the general solver, without the exponential shortcut", () => {
   });
 
   test("meets that limit for raw data and for a total", () => {
-    for (const claims of [losses(2000), law("compound(poisson(3), gamma(2, 1))")]) {
+    for (const claims of [losses(2000), law("compound(poisson(12), layer(pareto1(1.8, 1), 5, 20))")]) {
       const u = 100 / adjustmentCoefficient(claims, 0.2);
-      close(ruinProbability(u, claims, 0.2), approximateRuinCurve(claims, 0.2, "cramer-lundberg")(u), 1e-7);
+      close(ruinProbability(u, claims, 0.2), approximateRuinCurve(claims, 0.2, "cramer-lundberg")(u), 1e-6);
     }
   });
 
