@@ -123,12 +123,17 @@ export abstract class Distribution {
 
   /** The least x with P(X ≤ x) ≥ p; `min` for p = 0. */
   quantile(p: number): number {
-    return searchQuantile(this, p, 1 - p);
+    return this.findQuantile(p, 1 - p);
   }
 
   /** The least x with P(X > x) ≤ q, for a q too small to subtract from 1. */
   upperQuantile(q: number): number {
-    return searchQuantile(this, 1 - q, q);
+    return this.findQuantile(1 - q, q);
+  }
+
+  /** The quantile at p = 1 − q; the smaller of the two is exact. */
+  protected findQuantile(p: number, q: number): number {
+    return searchQuantile(this, p, q);
   }
 
   sample(random: Random): number {

@@ -88,7 +88,9 @@ function coverToInfinity(make: (from: number, count: number) => Stretch, from: n
   for (let count = STRIDES; from < FARTHEST; from += count, count *= 2) {
     stretches.push(make(from, count));
     const height = logSizeOf(stretches.at(-1)!);
-    if (stretches.at(-1)!.logScale === -Infinity || !(height >= highest - 45) || height === Infinity) return stretches;
+    // Terms that are all 0 so far may still begin.
+    const isEmpty = stretches.at(-1)!.logScale === -Infinity && from > Number.MAX_SAFE_INTEGER;
+    if (isEmpty || !(height >= highest - 45) || height === Infinity) return stretches;
     highest = Math.max(highest, height);
   }
   const [before, last] = stretches.slice(-2);

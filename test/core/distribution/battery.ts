@@ -15,7 +15,7 @@ export function expectClose(what, actual, wanted, relative, absolute = 0) {
 
 /** The same law without its closed forms, so that the numerical defaults of `Distribution` give the rest. */
 export function withoutClosedForms(law) {
-  const plain = new (Distribution as any)();
+  const plain = Reflect.construct(Distribution, []);
   for (const name of ["min", "max", "tail", "atomicMass", "breakPoints", "landmarks", "quadrature"]) {
     Object.defineProperty(plain, name, { get: () => law[name] });
   }
@@ -44,7 +44,7 @@ function hazardByTerms(tail, x) {
  * - `draws`: default 4000;
  * - `skip`: names of the checks below that do not apply.
  */
-export function describeBattery(text, options: any = {}) {
+export function describeBattery(text, options = {}) {
   const { tolerance = 1e-9, smallest = 1e-9, far, farTolerance = 0.02, draws = 4000, skip = [] } = options;
   const levels = LEVELS.filter((level) => level >= smallest);
   const close = (what, actual, wanted, absolute = 0) => expectClose(what, actual, wanted, tolerance, absolute);
@@ -211,12 +211,9 @@ export function describeBattery(text, options: any = {}) {
 /** Runs the battery on each entry, a text or [text, options], and fails if one of `laws` heads none of them. */
 export function describeLaws(laws, entries) {
   const pairs = entries.map((entry) => (typeof entry === "string" ? [entry] : entry));
-  test.each(laws.map((law) => [law.name, law]))(
-    "%s is in the battery, and its example can be read",
-    (name, law: any) => {
-      expect(pairs.some(([text]) => text.startsWith(`${name}(`))).toBe(true);
-      expect(parseDistribution(law.example)).toBeInstanceOf(Distribution);
-    },
-  );
+  test.each(laws.map((law) => [law.name, law]))("%s is in the battery, and its example can be read", (name, law) => {
+    expect(pairs.some(([text]) => text.startsWith(`${name}(`))).toBe(true);
+    expect(parseDistribution(law.example)).toBeInstanceOf(Distribution);
+  });
   for (const [text, options] of pairs) describeBattery(text, options);
 }

@@ -150,7 +150,7 @@ test.each([
   ["lognormal", [5, 5, 5], {}, "constant(5)"],
 ])("a %s fit without a maximum says so", (family, data, reporting, advice) => {
   const fit = () => fitDistribution(data, family, reporting);
-  for (const part of [NotDefined, "edge of its parameter space", advice]) expect(fit).toThrow(part as any);
+  for (const part of [NotDefined, "edge of its parameter space", advice]) expect(fit).toThrow(part);
 });
 
 test.each([
@@ -164,8 +164,7 @@ test.each([
   ["pareto", LOSSES, {}, "lomax"],
   ["lognorml", LOSSES, {}, "lognormal"],
 ])("%s on data that contradict it is refused", (family, data, reporting, reason) => {
-  for (const part of [InvalidInput, reason])
-    expect(() => fitDistribution(data, family, reporting)).toThrow(part as any);
+  for (const part of [InvalidInput, reason]) expect(() => fitDistribution(data, family, reporting)).toThrow(part);
 });
 
 test("small whole numbers are compared as counts, and large ones as losses", () => {

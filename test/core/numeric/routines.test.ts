@@ -55,6 +55,11 @@ describe("sums", () => {
     );
   });
 
+  test("find terms that begin late", () => {
+    const late = (k) => (k < 1000 ? -Infinity : (1000 - k) * Math.LN2);
+    expectClose("Σ 2^−j", seriesOf(late, 0, Infinity), 2, 1e-14);
+  });
+
   test("find a narrow peak that no mark shows", () => {
     const bell = (k) => -(((k - 7654321) / 5) ** 2) / 2;
     expectClose("Σ bell", seriesOf(bell, 0, Infinity), 5 * Math.sqrt(2 * Math.PI), 1e-13);

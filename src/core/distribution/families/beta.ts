@@ -54,11 +54,11 @@ export class Beta extends PositiveLaw {
     return logBetaI(this.shape1 + order, this.shape2, x, 1 - x);
   }
 
-  sf(x: number): number {
+  override sf(x: number): number {
     return betaI(this.shape2, this.shape1, 1 - x, x);
   }
 
-  cdf(x: number): number {
+  override cdf(x: number): number {
     return betaI(this.shape1, this.shape2, x, 1 - x);
   }
 

@@ -57,14 +57,6 @@ export class Burr extends PositiveLaw {
     return 0 - this.shape1 * logAdd(0, this.logOdds(x));
   }
 
-  sf(x: number): number {
-    return Math.exp(this.logSf(x));
-  }
-
-  cdf(x: number): number {
-    return 0 - Math.expm1(this.logSf(x));
-  }
-
   logDensity(x: number): number {
     if (x <= 0) return x < 0 ? -Infinity : logDensityAtZero(this.shape2, logRatio(this.shape1, this.scale));
     const logOdds = this.logOdds(x);

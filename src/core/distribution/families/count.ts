@@ -73,16 +73,8 @@ export abstract class Count extends Distribution {
     return 0 - Math.expm1(this.logSf(x));
   }
 
-  override quantile(p: number): number {
-    return this.search(p, 1 - p);
-  }
-
-  override upperQuantile(q: number): number {
-    return this.search(1 - q, q);
-  }
-
-  /** The quantile at p = 1 − q, by halving: first the number of digits, then the range. */
-  private search(p: number, q: number): number {
+  /** By halving: first the number of digits, then the range. */
+  protected override findQuantile(p: number, q: number): number {
     if (p <= 0 || q <= 0) return p <= 0 ? this.min : this.max;
     const slack = slackOf(p, q);
     const isReached = (k: number): boolean => (p <= q ? this.cdf(k) >= p * (1 - slack) : this.sf(k) <= q * (1 + slack));

@@ -79,15 +79,7 @@ export abstract class FiniteLaw extends Distribution {
     return 0;
   }
 
-  override quantile(p: number): number {
-    return this.search(p, 1 - p);
-  }
-
-  override upperQuantile(q: number): number {
-    return this.search(1 - q, q);
-  }
-
-  private search(p: number, q: number): number {
+  protected override findQuantile(p: number, q: number): number {
     const slack = slackOf(p, q);
     let [low, high] = [0, this.values.length - 1];
     while (low < high) {

@@ -1,5 +1,6 @@
 // Density rate^shape·x^(shape − 1)·e^(−rate·x)/Γ(shape). Many books give the scale, 1/rate, in second place.
-import { check, checkPositive } from "../../checks";
+import { check, checkFinite, checkPositive } from "../../checks";
+import { log1mExp } from "../../numeric/elementary";
 import { gammaP, gammaQ, gammaStopLoss, logGammaP, logGammaQ, logGammaStopLoss } from "../../numeric/incomplete-gamma";
 import type { Random } from "../../numeric/random";
 import { logGamma, logGammaRatio, logPoissonTerm } from "../../numeric/special";
@@ -30,6 +31,7 @@ export class Gamma extends PositiveLaw {
     super();
     this.logGammaOfShape = logGamma(checkShape("shape", shape));
     this.logRate = Math.log(checkPositive("rate", rate));
+    checkFinite("The mean", shape / rate);
     this.tail = new Tail([
       { coefficient: rate, power: 1 },
       { coefficient: 1 - shape, logPower: 1 },
@@ -91,18 +93,19 @@ export class Gamma extends PositiveLaw {
     return logGammaP(this.shape, UNDERFLOWING) + this.shape * (this.logRate + Math.log(x) - Math.log(UNDERFLOWING));
   }
 
-  sf(x: number): number {
+  override sf(x: number): number {
     const logCdf = this.logCdfNearZero(x);
     return logCdf === undefined ? gammaQ(this.shape, this.rate * x) : -Math.expm1(logCdf);
   }
 
-  cdf(x: number): number {
+  override cdf(x: number): number {
     const logCdf = this.logCdfNearZero(x);
     return logCdf === undefined ? gammaP(this.shape, this.rate * x) : Math.exp(logCdf);
   }
 
   override logSf(x: number): number {
-    return this.rate * x < UNDERFLOWING ? super.logSf(x) : logGammaQ(this.shape, this.rate * x);
+    const logCdf = this.logCdfNearZero(x);
+    return logCdf === undefined ? logGammaQ(this.shape, this.rate * x) : log1mExp(logCdf);
   }
 
   logDensity(x: number): number {

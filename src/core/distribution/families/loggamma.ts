@@ -52,11 +52,11 @@ export class Loggamma extends PositiveLaw {
     return logGammaP(this.shapelog, (this.ratelog - order) * Math.log(x));
   }
 
-  sf(x: number): number {
+  override sf(x: number): number {
     return x > 1 ? this.log.sf(Math.log(x)) : 1;
   }
 
-  cdf(x: number): number {
+  override cdf(x: number): number {
     return x > 1 ? this.log.cdf(Math.log(x)) : 0;
   }
 

@@ -75,11 +75,11 @@ export class Lognormal extends PositiveLaw {
     return x > 0 ? logRatio(x, this.median) / this.sdlog : -Infinity;
   }
 
-  sf(x: number): number {
+  override sf(x: number): number {
     return normalSf(this.score(x));
   }
 
-  cdf(x: number): number {
+  override cdf(x: number): number {
     return normalSf(-this.score(x));
   }
 

@@ -58,14 +58,6 @@ export class ParetoMixture extends PositiveLaw {
     return x > 0 ? this.logKummerAt(this.shape, x) : 0;
   }
 
-  sf(x: number): number {
-    return Math.exp(this.logSf(x));
-  }
-
-  cdf(x: number): number {
-    return 0 - Math.expm1(this.logSf(x));
-  }
-
   logDensity(x: number): number {
     if (x < 0) return -Infinity;
     return Math.log(this.shape / (this.shape + 1) / this.leastMean) + this.logKummerAt(this.shape + 1, x);

@@ -15,11 +15,20 @@ export abstract class PositiveLaw extends Distribution {
     return undefined;
   }
 
+  abstract override logSf(x: number): number;
+  abstract override logDensity(x: number): number;
+
+  sf(x: number): number {
+    return Math.exp(this.logSf(x));
+  }
+
+  cdf(x: number): number {
+    return 0 - Math.expm1(this.logSf(x));
+  }
+
   density(x: number): number {
     return Math.exp(this.logDensity(x));
   }
-
-  abstract override logDensity(x: number): number;
 
   protected override computeMean(): number {
     return Math.exp(this.logMoment(1));

@@ -67,14 +67,6 @@ export class Weibull extends PositiveLaw {
     return -(isPlain ? ratio ** this.shape : Math.exp(this.shape * logRatio(x, this.scale)));
   }
 
-  sf(x: number): number {
-    return Math.exp(this.logSf(x));
-  }
-
-  cdf(x: number): number {
-    return 0 - Math.expm1(this.logSf(x));
-  }
-
   logDensity(x: number): number {
     if (x === 0) return logDensityAtZero(this.shape, -Math.log(this.scale));
     if (x < 0 || x === Infinity) return -Infinity;

@@ -35,7 +35,7 @@ describe("a count", () => {
   const COUNTS = ["poisson(7)", "binomial(12, 0.8)", "negbin(2.5, 0.3)", "geometric(0.3)", "logarithmic(0.7)"];
 
   test.each(COUNTS)("%s obeys Panjer's recursion, and its quantiles invert its cdf", (text) => {
-    const law: any = parseDistribution(text);
+    const law = parseDistribution(text);
     const { a, b, from } = law.panjer;
     for (let k = from + 1; k <= 12; k++) {
       expectClose(`P(N = ${k})`, law.mass(k), (a + b / k) * law.mass(k - 1), 1e-13);
@@ -44,7 +44,7 @@ describe("a count", () => {
   });
 
   test.each(COUNTS.slice(0, 4))("%s thinned has the generating function of a thinning", (text) => {
-    const law: any = parseDistribution(text);
+    const law = parseDistribution(text);
     expectClose("cgf", law.thinned(0.2).cgf(-1), law.cgf(Math.log1p(0.2 * Math.expm1(-1))), 1e-13);
   });
 

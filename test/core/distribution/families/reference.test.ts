@@ -3,8 +3,8 @@ import { expectClose } from "../battery";
 import reference from "./reference.json";
 
 // Near 0, ln P(X > x) is −P(X ≤ x), so its relative error also checks the lower tail.
-test.each(reference as any[])("%s agrees with mpmath at %d", (text, x, logSf, logDensity, logStopLoss) => {
-  const law: any = parseDistribution(text);
+test.each(reference)("%s agrees with mpmath at %d", (text, x, logSf, logDensity, logStopLoss) => {
+  const law = parseDistribution(text);
   expectClose("logSf", law.logSf(x), logSf, 2e-12, 1e-100);
   expectClose("cdf", law.cdf(x), -Math.expm1(logSf), 2e-12, 1e-100);
   expectClose("sf", law.sf(x), Math.exp(logSf), 1e-11, 1e-320);
