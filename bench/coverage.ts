@@ -2,9 +2,9 @@
 // docs/simulation.md. Nothing is timed, so every machine prints the same.
 import { DEFAULT_CACHE_BYTES, setCacheLimit } from "../src/core/cache";
 import { parseDistribution } from "../src/core/distribution/text/parse";
+import { lundbergRoot } from "../src/core/ruin/lundberg";
 import { measureCoverage, type Method, type Outcome } from "./simulation/coverage";
 
-const LOADING = 0.1;
 const REPLICATIONS = 10_000;
 const SEEDS = 1000;
 
@@ -16,38 +16,43 @@ const METHODS: Record<string, Method> = {
   SIEGMUND: "siegmund",
 };
 
-const CAPITALS: Record<string, number[]> = {
-  "pareto1(2, 1)": [10, 100, 1000, 1e6],
-  "pme(3)": [10, 100, 300, 1e4],
-  "lognormal(-1.62, 1.8)": [100, 1000, 1e4, 1e6],
-  "weibull(0.5, 0.5)": [10, 100, 300, 1000],
-  "gamma(2, 2)": [10, 50, 100, 300],
-};
+const MODELS: [claims: string, loading: number, capitals: number[]][] = [
+  ["pareto1(2, 1)", 0.1, [10, 100, 1000, 1e6]],
+  ["pme(3)", 0.1, [10, 100, 300, 1e4]],
+  ["lognormal(-1.62, 1.8)", 0.1, [100, 1000, 1e4, 1e6]],
+  ["weibull(0.5, 0.5)", 0.1, [10, 100, 1000, 2e4]],
+  ["weibull(0.5, 0.5)", 1, [100, 200, 1000]],
+  ["invgauss(1, 0.2)", 20, [10, 1000]],
+  ["gamma(2, 2)", 0.1, [10, 50, 100]],
+];
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 const TABLES: Record<string, (outcome: Outcome) => string> = {
   "Median half width of the interval, relative to ψ": ({ halfWidth }) =>
-    halfWidth > 10 ? "useless" : percent(halfWidth),
+    halfWidth > 10 ? "> 1000%" : percent(halfWidth),
   "Coverage in percent (in brackets: of the estimate ± 1.96 standard errors)": ({ coverage, plainCoverage }) =>
     `${(100 * coverage).toFixed(0)} (${(100 * plainCoverage).toFixed(0)})`,
 };
 
 setCacheLimit(DEFAULT_CACHE_BYTES);
-const rows = Object.entries(CAPITALS).flatMap(([text, capitals]) => {
+const rows = MODELS.flatMap(([text, loading, capitals]) => {
   const claims = parseDistribution(text);
-  const experiment = { claims, loading: LOADING, capitals, replications: REPLICATIONS, seeds: SEEDS };
+  const experiment = { claims, loading, capitals, replications: REPLICATIONS, seeds: SEEDS };
   const columns = Object.values(METHODS).map((method) =>
-    method === "siegmund" && claims.tail.class === "heavy" ? undefined : measureCoverage(method, experiment),
+    method === "siegmund" && lundbergRoot(claims, loading) === undefined
+      ? undefined
+      : measureCoverage(method, experiment),
   );
-  return capitals.map((u, k) => ({ text, u, outcomes: columns.map((column) => column?.[k]) }));
+  return capitals.map((u, k) => ({ text, loading, u, outcomes: columns.map((column) => column?.[k]) }));
 });
 
-console.log(`  loading ${LOADING}, n = ${REPLICATIONS}, ${SEEDS} seeds`);
+console.log(`  n = ${REPLICATIONS}, ${SEEDS} seeds`);
 for (const [title, cell] of Object.entries(TABLES)) {
-  const header = ["claims", "u", "ψ(u)", ...Object.keys(METHODS)];
-  const lines = rows.map(({ text, u, outcomes }) => [
+  const header = ["claims", "θ", "u", "ψ(u)", ...Object.keys(METHODS)];
+  const lines = rows.map(({ text, loading, u, outcomes }) => [
     `\`${text}\``,
+    loading,
     u.toLocaleString("en"),
     outcomes[0]!.exact.toExponential(1),
     ...outcomes.map((outcome) => (outcome ? cell(outcome) : "")),
