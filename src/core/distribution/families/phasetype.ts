@@ -1,7 +1,7 @@
 // P(X > x) = start·e^(Tx)·1: the time until a Markov chain with the sub-generator T ends. What `start` lacks of 1 is
 // an atom at 0.
 import { logAdd, sum } from "../../numeric/elementary";
-import { dot, MatrixFlow, type Square, type Vector } from "../../numeric/matrix-flow";
+import { dot, MatrixFlow, type Vector } from "../../numeric/matrix-flow";
 import type { Random } from "../../numeric/random";
 import { type Atoms, Distribution, NO_ATOMS, type PhaseTypeForm } from "../distribution";
 import { form, type Law } from "../law";
@@ -11,6 +11,7 @@ import { PROBABILITY_SUM_TOLERANCE } from "./discrete";
 import { type Chain, chainOf, resolvent } from "./phase-chain";
 import { type Decay, decayOf } from "./phase-decay";
 import { phaseSampler } from "./phase-draws";
+import { type EndingChain, withEnd } from "./phase-flow";
 
 /** Past this many times 1/(rate of decay), the tail's expansion is as exact as a double's logarithm. */
 const ASYMPTOTIC_FROM = 1e13;
@@ -21,8 +22,7 @@ export class PhaseType extends Distribution {
   readonly tail: Tail;
   private readonly given: PhaseTypeForm;
   private readonly chain: Chain;
-  /** The chain with one more phase, which is never left: it gathers P(X ≤ x) without a subtraction. */
-  private readonly withEnd: { start: Vector; generator: Square };
+  private readonly ending: EndingChain;
   private readonly decay: Decay;
   private readonly massAtZero: number;
   /** The mean time left in each phase, on the chain's clock. */
@@ -47,11 +47,8 @@ export class PhaseType extends Distribution {
     const ones = chain.exits.map(() => 1);
     this.remaining = resolvent(chain, 0)!.column(ones);
     const none = ones.map(() => 0);
-    this.withEnd = {
-      start: Float64Array.of(...chain.start, this.massAtZero),
-      generator: [...chain.rates, none].map((row, i) => Float64Array.of(...row, chain.exits[i] ?? 0)),
-    };
-    const flow = new MatrixFlow(this.withEnd.start, this.withEnd.generator, rate);
+    this.ending = withEnd(chain, this.massAtZero);
+    const flow = new MatrixFlow(this.ending.start, this.ending.generator, rate);
     this.logTail = this.logCurve(flow.logToward(Float64Array.of(...ones, 0)), 0);
     this.logExitRate = this.logCurve(flow.logToward(Float64Array.of(...chain.exits, 0)), 1);
     this.logTimeLeft = this.logCurve(flow.logToward(Float64Array.of(...this.remaining, 0)), -1);
@@ -167,7 +164,7 @@ export class PhaseType extends Distribution {
   }
 
   override sample(random: Random): number {
-    this.draw ??= phaseSampler(this.withEnd.start, this.withEnd.generator, this.decay.rate);
+    this.draw ??= phaseSampler(this.ending.start, this.ending.generator, this.decay.rate);
     return this.draw(random) / this.chain.speed;
   }
 }

@@ -1,4 +1,6 @@
 import { Empirical } from "../../../../src/core/distribution/families/empirical";
+import { chainOf } from "../../../../src/core/distribution/families/phase-chain";
+import { phasesAt } from "../../../../src/core/distribution/families/phase-flow";
 import { parseDistribution } from "../../../../src/core/distribution/text/parse";
 import { expectClose } from "../battery";
 
@@ -87,4 +89,9 @@ test("the phase-type form of an Erlang law is that law, down to its tail's const
   const law = parseDistribution(`phasetype(${JSON.stringify(start)}, ${JSON.stringify(generator)})`);
   for (const x of [0.001, 6, 500, 1e16]) expectClose(`logSf(${x})`, law.logSf(x), erlang.logSf(x), 1e-12);
   erlang.tail.terms.forEach((term, i) => expectClose("term", law.tail.terms[i].coefficient, term.coefficient, 1e-13));
+});
+
+test("an Erlang chain that has not ended is in its two phases in the ratio 1 to t", () => {
+  const chain = chainOf(parseDistribution("erlang(2, 1)").phaseType!);
+  for (const t of [0, 3, 2000]) expectClose(`phase 2 at ${t}`, phasesAt(chain, t)[1], t / (1 + t), 1e-12);
 });
