@@ -2,8 +2,8 @@
 // convolved with the weights at lags from its length to twice that, all of which act on later terms only.
 import { AccuracyNotReached } from "../errors";
 import { convolveDirect, solveRecursion } from "../kernels/dot";
+import { BlockConvolver } from "./block-convolver";
 import { largest } from "./elementary";
-import { fromSpectrum, multiplySpectra, spectrum } from "./fft";
 
 /** Blocks up to this length are quicker by dot products than by the FFT. */
 const DIRECT = 512;
@@ -15,13 +15,20 @@ const MOST_DIRECT_TERMS = 1e10;
 /** Terms below this are 0, which keeps subnormal numbers out of the sums. */
 const UNDERFLOW = 1e-300;
 
-/** The values times e^(rate·i), divided by the largest of those products; that divisor; and their Euclidean norm. */
-function tilted(values: Float64Array, rate: number): { shape: Float64Array; logScale: number; logNorm: number } {
-  const shape = rate === 0 ? values.slice() : values.map((value, i) => value * Math.exp(rate * i));
-  const scale = largest(shape);
+/** Values times e^(rate·i), with the largest of them and their Euclidean norm relative to it. */
+interface Tilted {
+  readonly values: Float64Array;
+  readonly scale: number;
+  readonly norm: number;
+  spectrum?: Float64Array;
+}
+
+function tilted(plain: Float64Array, rate: number): Tilted {
+  const values = rate === 0 ? plain : plain.map((value, i) => value * Math.exp(rate * i));
+  const scale = largest(values);
   let squares = 0;
-  for (let i = 0; i < shape.length; i++) squares += (shape[i] /= scale) * shape[i];
-  return { shape, logScale: Math.log(scale), logNorm: Math.log(scale) + Math.log(squares) / 2 };
+  for (let i = 0; i < values.length; i++) squares += (values[i] / scale) ** 2;
+  return { values, scale, norm: Math.sqrt(squares) };
 }
 
 function withoutTrailingZeros(values: Float64Array): Float64Array {
@@ -32,7 +39,9 @@ class Recursion {
   /** The finished terms, and after them the sums so far. */
   private readonly z: Float64Array;
   private readonly noise: Float64Array;
-  private readonly weightSpectra = new Map<number, Float64Array>();
+  /** By the logarithm of a block's length: the weights that every such block meets, and its FFT. */
+  private readonly keptWeights: Tilted[] = [];
+  private readonly convolvers: BlockConvolver[] = [];
   private directTerms = 0;
 
   constructor(
@@ -98,17 +107,20 @@ class Recursion {
     const probes = Array.from({ length: 9 }, (_, i) => Math.floor(((length - 1) * i) / 8));
     const chord = (logSize(start) - logSize(start + length - 1)) / length;
     for (const rate of chord > 0 && chord * length < 600 ? [0, chord] : [0]) {
-      const [a, b] = [tilted(terms, rate), tilted(weights, rate)];
-      const logBound = a.logNorm + b.logNorm;
-      const excess = Math.exp(largest(probes.map((i) => logBound - rate * i - logSize(start + i))));
+      const a = tilted(terms, rate);
+      const b =
+        rate === 0 && lag === size ? (this.keptWeights[Math.log2(size)] ??= tilted(weights, 0)) : tilted(weights, rate);
+      const logScale = Math.log(a.scale) + Math.log(b.scale);
+      const excess = a.norm * b.norm * Math.exp(largest(probes.map((i) => logScale - rate * i - logSize(start + i))));
       if (Number.EPSILON * excess > NOISE_PLANNED) continue;
-      const matters = excess > Number.EPSILON;
-      const sums = matters ? this.transform(a.shape, b.shape, size, rate === 0 && lag === size) : undefined;
-      const noiseShare = Math.exp(logBound - a.logScale - b.logScale) * (matters ? Number.EPSILON : 1);
-      for (let i = 0, factor = Math.exp(a.logScale + b.logScale); i < length; i++) {
-        if (rate !== 0) factor = Math.exp(a.logScale + b.logScale - rate * i);
-        if (sums) this.z[start + i] += factor * sums[i];
-        this.noise[start + i] += factor * noiseShare;
+      // A product that is below the rounding of the terms to come is left out, and counts as noise.
+      const sums = excess > Number.EPSILON ? this.transform(a, b, size) : undefined;
+      const noiseShare = a.norm * b.norm * (sums ? Number.EPSILON : 1);
+      const { z, noise } = this;
+      for (let i = 0, factor = a.scale * b.scale; i < length; i++) {
+        if (rate !== 0) factor = Math.exp(logScale - rate * i);
+        if (sums) z[start + i] += factor * sums[i];
+        noise[start + i] += factor * noiseShare;
       }
       return;
     }
@@ -116,11 +128,10 @@ class Recursion {
     for (const i of [0, half]) for (const j of [0, half]) this.addProduct(first + i, lag + j, half, logSize);
   }
 
-  /** A convolution by the FFT. Weights that come `again` for each block of this size keep their spectrum. */
-  private transform(terms: Float64Array, weights: Float64Array, size: number, again: boolean): Float64Array {
-    const known = (again && this.weightSpectra.get(size)) || spectrum(weights, 2 * size);
-    if (again && 2 * size < this.z.length) this.weightSpectra.set(size, known);
-    return fromSpectrum(multiplySpectra(spectrum(terms, 2 * size), known));
+  private transform(terms: Tilted, weights: Tilted, size: number): Float64Array {
+    const convolver = (this.convolvers[Math.log2(size)] ??= new BlockConvolver(2 * size));
+    weights.spectrum ??= convolver.spectrumOf(weights.values, weights.scale);
+    return convolver.convolve(terms.values, terms.scale, weights.spectrum);
   }
 }
 

@@ -150,23 +150,26 @@ export class Resolvent {
     const { from, width } = own;
     const { mesh } = this;
     const all = [...pairs, { source: new SolvedCell(own, new Float64Array(ORDER)), step: start, far: false }];
-    let [rest, error, total, negligible] = [known, 0, 0, Infinity];
-    // Most cells fail on a first, rough sum already. One that passes is summed again, to the full accuracy.
-    do {
+    const estimate = (negligible: number): (Leaf & { inflow: number }) | undefined => {
       const arriving = sumPairs(mesh, all, negligible).map((moment, j) => moment + known[j]);
-      rest = new Float64Array(ORDER);
+      const rest = new Float64Array(ORDER);
       if (!(largestMoment(arriving, 0) < UNDERFLOW)) addProduct(rest, start.feedback, arriving);
-      [error, total] = [largestMoment(rest, ORDER - 3), rest[0] + own.moments[0]];
+      const [error, total] = [largestMoment(rest, ORDER - 3), rest[0] + own.moments[0]];
       const around = Math.max(mesh.massAround(rest, width), this.massWithinGap(from, total));
       const allowed = Math.max(mesh.tolerance, 4 * own.scatter) * around + 1e5 * UNDERFLOW;
-      if (!(error <= allowed && error < Infinity) && !mesh.isSmallest(from, width)) return undefined;
-      if (negligible < Infinity) break;
-      negligible = PAIR_SHARE * mesh.tolerance * Math.abs(arriving[0]) + UNDERFLOW;
-    } while (all.some((pair) => errorOf(pair) > negligible));
-    if (!(total < OVERFLOW)) throw new InfiniteResult("The solution grows too large for a number.");
-    this.leaves.push({ from, width, rest, total, error, after: 0 });
+      const passes = (error <= allowed && error < Infinity) || mesh.isSmallest(from, width);
+      return passes ? { from, width, rest, total, error, after: 0, inflow: Math.abs(arriving[0]) } : undefined;
+    };
+    // Most cells fail on a first, rough sum already. One that passes is summed again, to the full accuracy.
+    let leaf = estimate(Infinity);
+    if (!leaf) return undefined;
+    const negligible = PAIR_SHARE * mesh.tolerance * leaf.inflow + UNDERFLOW;
+    if (all.some((pair) => errorOf(pair) > negligible)) leaf = estimate(negligible);
+    if (!leaf) return undefined;
+    if (!(leaf.total < OVERFLOW)) throw new InfiniteResult("The solution grows too large for a number.");
+    this.leaves.push(leaf);
     this.starts.push(from);
-    return new SolvedCell(own, rest);
+    return new SolvedCell(own, leaf.rest);
   }
 
   /** Between the lumps of a solution there may be no mass at all; an error there counts against the last lump. */
