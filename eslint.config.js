@@ -29,6 +29,8 @@ module.exports = typescript.config(
     files: ["{src,scripts,bench,examples}/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  // AssemblyScript has integers of 64 bits.
+  { files: ["assembly/**"], rules: { "no-loss-of-precision": "off" } },
   importsPointDown("core", ["cells", "functions", "formula", "files", "engine", ...HOSTS]),
   importsPointDown("cells", ["functions", "formula", "files", "engine", ...HOSTS]),
   importsPointDown("functions", ["formula", "files", "engine", ...HOSTS]),

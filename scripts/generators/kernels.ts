@@ -11,7 +11,7 @@ const CACHE = join(ROOT, "node_modules/.cache/ruinkit");
 function fingerprint(): string {
   const sources = readdirSync(SOURCES).map((file) => join(SOURCES, file));
   const hash = createHash("sha256");
-  for (const file of [...sources.sort(), __filename, require.resolve("assemblyscript/package.json")]) {
+  for (const file of [...sources.sort(), __filename, join(ROOT, "node_modules/assemblyscript/package.json")]) {
     hash.update(readFileSync(file));
   }
   return hash.digest("hex");

@@ -24,8 +24,6 @@ export interface SimulationOptions {
   readonly replications?: number;
   /** Any whole number; default 1. */
   readonly seed?: number;
-  /** @internal Tests and benchmarks choose the kernels. */
-  readonly kernels?: Kernels;
 }
 
 /** A simulation in independent blocks. Merged in order, they give one result however many threads ran them. */
@@ -71,7 +69,7 @@ function checkWork(replications: number, steps: number): void {
 export function simulate(capitals: readonly number[], problem: Problem, options: SimulationOptions): Simulation {
   const replications = checkWhole("n", options.replications ?? 100_000, 1, MOST_REPLICATIONS);
   const seed = checkSeed(options.seed);
-  const kernels = options.kernels ?? loadKernels();
+  const kernels = loadKernels();
   if (capitals.length > MOST_CAPITALS) {
     throw new InvalidInput(`u has ${capitals.length} values, and a simulation takes at most ${MOST_CAPITALS}.`);
   }

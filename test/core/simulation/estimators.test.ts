@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { parseDistribution as law } from "../../../src/core/distribution/text/parse";
+import { loadKernels } from "../../../src/core/kernels/load";
 import { ScalarKernels } from "../../../src/core/kernels/scalar";
 import { classicalRuinCurve } from "../../../src/core/ruin/probability";
 import {
@@ -10,6 +11,10 @@ import {
   simulateSiegmund,
 } from "../../../src/core/simulation";
 import { expectUnbiased, simulatedLosses } from "./support";
+
+jest.mock("../../../src/core/kernels/load", () => ({
+  loadKernels: jest.fn(jest.requireActual("../../../src/core/kernels/load").loadKernels),
+}));
 
 const SUMS = ["crude", "all-but-last", "asmussen-binswanger", "asmussen-kroese"];
 
@@ -75,9 +80,12 @@ describe.each(EVERY)("%s", (_, simulate) => {
   const options = { replications: 1501, seed: 9 };
 
   test("gives the same on the JavaScript kernels as on the vector ones", () => {
-    const [vector, scalar] = [undefined, new ScalarKernels()].map((kernels) =>
-      runToEnd(simulate([0, 3], claims, 0.5, { ...options, kernels })),
-    );
+    const vector = runToEnd(simulate([0, 3], claims, 0.5, options));
+    const fallback = new ScalarKernels();
+    const seed = jest.spyOn(fallback, "seed");
+    loadKernels.mockReturnValueOnce(fallback);
+    const scalar = runToEnd(simulate([0, 3], claims, 0.5, options));
+    expect(seed).toHaveBeenCalled();
     vector.forEach(({ estimate, stdError, replications }, i) => {
       const close = { estimate: expect.closeTo(estimate, 13), stdError: expect.closeTo(stdError, 13) };
       expect(scalar[i]).toMatchObject(close);
