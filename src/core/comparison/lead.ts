@@ -29,7 +29,9 @@ export class Lead {
     this.bothDiscrete = laws.every((law) => law.atomicMass === 1);
     const bothTables = this.bothDiscrete && laws.every((law) => law.max < Infinity);
     this.tolerance = (bothTables ? DISCRETE_TOLERANCE : CONTINUOUS_TOLERANCE) + 2 * (high.tolerance + low.tolerance);
-    this.grain = 4 * traitOf("grain", laws);
+    // Closer to 0 than this, t or t over a law's scale has lost digits to underflow.
+    const floor = 1e-250 * Math.min(1e300, Math.max(1e-50, ...laws.map((law) => Math.abs(law.upperQuantile(0.01)))));
+    this.grain = 4 * traitOf("grain", laws) + floor;
   }
 
   private blur(t: number): number {
@@ -63,7 +65,7 @@ export class Lead {
   /** The points that stand for t: a step curve must be seen on both sides of a jump. */
   private around(t: number): number[] {
     const hasJumps = this.order === "stochastic" && this.high.law.atomicMass + this.low.law.atomicMass > 0;
-    const step = 2 * this.blur(t) || Number.MIN_VALUE;
+    const step = 2 * this.blur(t);
     return hasJumps ? [t - step, t + step] : [t];
   }
 

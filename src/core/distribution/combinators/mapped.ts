@@ -4,7 +4,6 @@ import { searchQuantile } from "../quantile";
 import type { Conditional, Spelling } from "./combinator";
 import { given } from "./given";
 import { Image } from "./image";
-import { invert } from "./piecewise";
 
 type Real = (x: number) => number;
 
@@ -28,14 +27,14 @@ export class Mapped extends Image {
       y > 0 &&
       y < this.max &&
       y * Number.EPSILON < SLIGHT * this.ownGrain &&
-      this.inner.atomicMass === 0
+      this.inner.atomicMass < 1
     );
   }
 
   /** The probability between y and the image of its rounded preimage. */
   private roundedOff(y: number): number {
     const piece = y > 0 ? this.map.pieceAbove(y) : undefined;
-    const missed = piece ? (y - this.map.applyPiece(piece, invert(piece, y))) * this.density(y) : 0;
+    const missed = piece ? (y - piece.image - piece.slope * (this.preimage(y) - piece.origin)) * this.density(y) : 0;
     return Number.isFinite(missed) ? missed : 0;
   }
 

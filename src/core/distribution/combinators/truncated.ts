@@ -1,4 +1,5 @@
-import { clamp, sum } from "../../numeric/elementary";
+import { clamp, countAtMost, sum } from "../../numeric/elementary";
+import { gaussLegendre } from "../../numeric/gauss";
 import type { Random } from "../../numeric/random";
 import { leastWhere } from "../../numeric/roots";
 import { type Atoms, type Distribution, NO_ATOMS } from "../distribution";
@@ -19,6 +20,18 @@ function logCancelling(law: Distribution, x: number): number {
   return Math.min(Math.log(law.cdf(x)), law.logSf(x));
 }
 
+const { nodes, weights } = gaussLegendre(8);
+
+/** ln P(from < X ≤ to) by one Gauss rule, for a slice so thin that the density is smooth and nearly level across it. */
+function logProbOfSlice(law: Distribution, from: number, to: number): number | undefined {
+  if (law.atomicMass > 0 || !(from < to && to - from < CANCELLED * Math.abs(from))) return undefined;
+  const logStart = law.logDensity(from);
+  const isLevel = Math.abs(law.logDensity(to) - logStart) < 1;
+  if (!isLevel || countAtMost(law.breakPoints, from) < countAtMost(law.breakPoints, to)) return undefined;
+  const heights = nodes.map((node, i) => weights[i] * Math.exp(law.logDensity(from + node * (to - from)) - logStart));
+  return logStart + Math.log(to - from) + Math.log(sum(heights));
+}
+
 /** ln P(from < X ≤ to), also where it is a small difference of terms of size e^logTerms, or underflows on the left. */
 function logProbOf(
   law: Distribution,
@@ -28,7 +41,7 @@ function logProbOf(
 ): number {
   const logProb = law.logProbBetween(from, to);
   const lost = logProb < logTerms + Math.log(CANCELLED) || (logProb < Math.log(FAINT) && law.cdf(to) < 0.5);
-  return lost ? law.logExpect(() => 0, from, to) : logProb;
+  return lost ? (logProbOfSlice(law, from, to) ?? law.logExpect(() => 0, from, to)) : logProb;
 }
 
 /** X given lower < X ≤ upper, an event of probability e^logProb, for an X that cannot condition itself. */
