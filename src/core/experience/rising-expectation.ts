@@ -17,7 +17,7 @@ interface Panel {
 }
 
 const HIGHEST_DEGREE = 16;
-const MOST_REFINEMENTS = 150;
+const MOST_REFINEMENTS = 100;
 
 /** The coefficients of the Chebyshev series through `values` at cos(πj/n). */
 function chebyshevCoefficients(values: readonly number[]): number[] {
@@ -26,6 +26,10 @@ function chebyshevCoefficients(values: readonly number[]): number[] {
   return values.map(
     (_, k) => (2 / n) * half(k) * sumOver(n + 1, (j) => half(j) * values[j] * Math.cos((Math.PI * j * k) / n)),
   );
+}
+
+function chebyshevNode(from: number, to: number, index: number, degree: number): number {
+  return from + (to - from) * Math.cos((Math.PI * index) / (2 * degree)) ** 2;
 }
 
 function panelOf(law: Distribution, g: Real, from: number, to: number, degree: number): Panel {
@@ -37,8 +41,11 @@ function panelOf(law: Distribution, g: Real, from: number, to: number, degree: n
   const [low, high] = [g(from), g(to)];
   if (degree === 1)
     return { from, to, degree, value: (prob * (low + high)) / 2, error: (prob * Math.abs(high - low)) / 2 };
-  const nodeAt = (j: number): number => from + (to - from) * Math.cos((Math.PI * j) / (2 * degree)) ** 2;
-  const series = chebyshevCoefficients([high, ...Array.from({ length: degree - 1 }, (_, j) => g(nodeAt(j + 1))), low]);
+  const series = chebyshevCoefficients([
+    high,
+    ...Array.from({ length: degree - 1 }, (_, j) => g(chebyshevNode(from, to, j + 1, degree))),
+    low,
+  ]);
   const polynomial = (x: number): number => {
     const angle = 2 * Math.acos(Math.sqrt(Math.min(1, Math.max(0, (x - from) / (to - from)))));
     return sumOver(series.length, (k) => series[k] * Math.cos(k * angle));
@@ -46,6 +53,20 @@ function panelOf(law: Distribution, g: Real, from: number, to: number, degree: n
   const value = law.expect(polynomial, from, to);
   const error = prob * (Math.abs(series[degree]) + Math.abs(series[degree - 1]));
   return { from, to, degree, value, error };
+}
+
+/** Halving costs one value of g and a higher degree many, so halve while either g or the law is lopsided. */
+function refine(law: Distribution, g: Real, panel: Panel): Panel[] {
+  const { from, to, degree } = panel;
+  const middle = to === Infinity ? law.upperQuantile(law.sf(from) / 30) : chebyshevNode(from, to, 1, 2);
+  const halves = (): Panel[] => [panelOf(law, g, from, middle, 1), panelOf(law, g, middle, to, 1)];
+  if (to === Infinity || degree === HIGHEST_DEGREE) return halves();
+  const shares = [law.probBetween(from, middle) / law.probBetween(from, to), (g(middle) - g(from)) / (g(to) - g(from))];
+  if (degree === 1)
+    return shares.some((share) => Math.abs(share - 0.5) > 0.49) ? halves() : [panelOf(law, g, from, to, 4)];
+  const finer = panelOf(law, g, from, to, 2 * degree);
+  // The integral converges faster than the polynomial. Its change tells its error, unless it is small by chance.
+  return [{ ...finer, error: Math.min(finer.error, Math.max(Math.abs(finer.value - panel.value), finer.error / 100)) }];
 }
 
 /** `known` + E[g(X); from < X ≤ to], to a relative `tolerance` of that total. g must be known at an infinite `to`. */
@@ -67,12 +88,6 @@ export function risingExpectation(
       );
     }
     const worst = panels.reduce((most, panel) => (panel.error > most.error ? panel : most));
-    const { from: left, to: right, degree } = worst;
-    const middle = right === Infinity ? law.upperQuantile(law.sf(left) / 1000) : (left + right) / 2;
-    const finer =
-      right < Infinity && degree < HIGHEST_DEGREE
-        ? [panelOf(law, g, left, right, Math.max(4, 2 * degree))]
-        : [panelOf(law, g, left, middle, 1), panelOf(law, g, middle, right, 1)];
-    panels.splice(panels.indexOf(worst), 1, ...finer);
+    panels.splice(panels.indexOf(worst), 1, ...refine(law, g, worst));
   }
 }
