@@ -79,16 +79,16 @@ export function expectation(law: Distribution, g: Real, from: number, to: number
   };
   for (const { values, probs } of points) add(sumOver(values.length, (i) => probs[i] * g(values[i])));
   const allRemainders = runs.flatMap((scale) => {
-    const weighted = (s: number): number => {
+    const weighted = (s: number, overflowed = 0): number => {
       const x = scale.x(s);
       const logWeight = law.logDensity(x) + Math.log(Math.abs(x));
       // Nothing that a double holds makes up for a weight below e^−1500.
       if (!(logWeight > -1500 && logWeight < Infinity)) return 0;
       const value = g(x);
       if (logWeight > -700) return Math.exp(logWeight) * value;
-      return Number.isFinite(value) ? Math.sign(value) * Math.exp(logWeight + Math.log(Math.abs(value))) : 0;
+      return Number.isFinite(value) ? Math.sign(value) * Math.exp(logWeight + Math.log(Math.abs(value))) : overflowed;
     };
-    const { edges, remainders: rough } = scale.survey((s) => Math.log(Math.abs(weighted(s))));
+    const { edges, remainders: rough } = scale.survey((s) => Math.log(Math.abs(weighted(s, Infinity))));
     const remainders = rough.map((remainder) => sharpen(law, scale, (x) => Math.log(Math.abs(g(x))), remainder));
     add(integrate(weighted, edges, { tolerance, acceptable, negligible: tolerance * size + 1e-310 }));
     for (const { at, logValue } of remainders) add(Math.sign(weighted(at)) * Math.exp(logValue));

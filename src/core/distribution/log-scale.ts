@@ -60,8 +60,12 @@ export class LogScale {
       for (let step = FIRST_STEP; direction * (end - s) > 0; step *= 1.4) {
         const next = direction * (end - s) > 1.5 * step ? s + direction * step : end;
         const height = logSize(next);
-        // The integrand has overflowed, so what is known of it ends here.
-        if (!(height < Infinity)) break;
+        // The integrand has overflowed, so what is known of it ends before here: go on in shorter steps.
+        if (!(height < Infinity)) {
+          if (step < 0.01) break;
+          step /= 4;
+          continue;
+        }
         edges.push((s = next));
         highest = Math.max(highest, height);
         quiet = height < highest - NEGLIGIBLE_FALL && height <= previous ? quiet + 1 : 0;

@@ -94,3 +94,18 @@ test("a law on the whole line has quantiles", () => {
   const law = parseDistribution("mix(0.5, normal(-3, 1), 0.5, exp(1))");
   expectClose("cdf", law.cdf(law.quantile(0.4)), 0.4, 1e-14);
 });
+
+test("a slow tail counts beyond the point where g overflows", () => {
+  expectClose(
+    "E X²",
+    plain("pareto1(2.05, 1)").expect((x) => x * x),
+    2.05 / (2.05 - 2),
+    1e-10,
+  );
+  expectClose(
+    "E e^(0.9·X)",
+    plain("exp(1)").expect((x) => Math.exp(0.9 * x)),
+    10,
+    1e-12,
+  );
+});
