@@ -13,8 +13,11 @@ const quantile = (lambda: number): number => total(lambda).quantile(LEVEL);
 
 /** The bytes that one quantile allocates, measured in a process whose young generation is never collected. */
 function bytesAllocated(lambda: number): number {
-  const flags = ["--expose-gc", "--min-semi-space-size=512", "--max-semi-space-size=512", "--import", "tsx"];
-  const run = spawnSync(process.execPath, [...flags, __filename], { env: { ...process.env, LAMBDA: String(lambda) }, encoding: "utf8" });
+  const flags = ["--expose-gc", "--min-semi-space-size=512", "--max-semi-space-size=512"];
+  const run = spawnSync(process.execPath, [...flags, __filename], {
+    env: { ...process.env, LAMBDA: String(lambda) },
+    encoding: "utf8",
+  });
   if (run.status !== 0) throw new Error(run.stderr);
   return Number(run.stdout);
 }
@@ -43,20 +46,24 @@ function compare(): void {
   const own = seconds(() => quantile(100));
   console.log(`  the quantile of compound(poisson(100), lognormal(0, 1.5)): ${quantile(100).toPrecision(9)}`);
   report("its time", 1000 * own, "ms");
-  // The claims must reach this far for the recursion to end at its default tolerance.
-  const usual = actuar(8000, 1e-6);
-  if (usual) {
-    console.log(`  actuar at a step of 0.1: ${usual[0]}`);
-    report("its time", 1000 * usual[1], "ms");
-    reportRatio("faster than actuar", usual[1] / own, { atLeast: 10 });
-    report("faster than actuar told to stop just past the answer", actuar(800, 0.0049)![1] / own, "×");
+  // actuar is helped: it is told where the answer lies, and stops just past it.
+  const [value, time] = actuar(800, 0.0049) ?? [];
+  if (time) {
+    console.log(`  actuar at a step of 0.1, stopped at a cdf of 0.9951: ${value.toFixed(1)}`);
+    report("its time", 1000 * time, "ms");
+    reportRatio("faster than actuar", time / own, { atLeast: 10 });
   }
   for (const lambda of [100, 1e5]) {
     const what = `of an expected count of ${10 * lambda} against ${lambda}`;
     reportRatio(`time ${what}`, seconds(() => quantile(10 * lambda)) / seconds(() => quantile(lambda)), { atMost: 15 });
     reportRatio(`memory ${what}`, bytesAllocated(10 * lambda) / bytesAllocated(lambda), { atMost: 15 });
   }
-  const severalCalls = (): number[] => [quantile(100), tailValueAtRisk(total(100), LEVEL), total(100).sf(700), total(100).stopLoss(700)];
+  const severalCalls = (): number[] => [
+    quantile(100),
+    tailValueAtRisk(total(100), LEVEL),
+    total(100).sf(700),
+    total(100).stopLoss(700),
+  ];
   const apart = seconds(severalCalls);
   const shared = seconds(() => {
     setCacheLimit(0);

@@ -43,6 +43,20 @@ function mixedTail({ tail, max }: Distribution): Tail {
   return new Tail([rate, ...tail.terms.slice(1)], tail.remainder).upTo(LOG_LOG);
 }
 
+/** ln E(N − x)⁺ for a Poisson count. With k = ⌈x⌉ it is k·P(N = k) + (rate − x)·P(N ≥ k). */
+function logPoissonStopLoss(x: number, rate: number): number {
+  const k = Math.ceil(x);
+  if (rate < 0.95 * k) {
+    // Those two terms cancel far above the rate, where the series from k on is short.
+    let series = k - x;
+    for (let j = 1, term = rate / (k + 1); j * term > 1e-17 * series; j++, term *= rate / (k + j))
+      series += (k + j - x) * term;
+    return logPoissonTerm(k, rate) + Math.log(series);
+  }
+  const [first, second] = [Math.log(k) + logPoissonTerm(k, rate), Math.log(Math.abs(rate - x)) + logGammaP(k, rate)];
+  return rate > x ? logAdd(first, second) : logSubtract(first, second);
+}
+
 /** The family that the mixture is, where it is one. */
 function closedForm(structure: Distribution): Distribution | undefined {
   if (structure.min === structure.max) return poisson(structure.min);
@@ -145,23 +159,15 @@ export class MixedPoisson extends Count implements Partial<Traits> {
   }
 
   override stopLoss(x: number): number {
-    if (x <= 0 || !this.tail.hasMoment(1)) return x === Infinity ? 0 : this.mean - x;
-    return Math.exp(this.logStopLoss(x));
+    return x <= 0 ? this.mean - x : Math.exp(this.logStopLoss(x));
   }
 
   override logStopLoss(x: number): number {
-    if (x <= 0 || x === Infinity || !this.tail.hasMoment(1)) return Math.log(this.stopLoss(x));
+    if (x === Infinity) return -Infinity;
+    if (x <= 0 || !this.tail.hasMoment(1)) return Math.log(this.mean - x);
     if (this.family) return this.family.logStopLoss(x);
     if (x > SHARP && this.tail.class === "heavy") return this.structure.logStopLoss(x);
-    // For a Poisson count and k = ⌈x⌉, E(N − x)⁺ = k·P(N = k) + (rate − x)·P(N ≥ k).
-    const k = Math.ceil(x);
-    return this.overRates(k, (rate) => {
-      const [first, second] = [
-        Math.log(k) + logPoissonTerm(k, rate),
-        Math.log(Math.abs(rate - x)) + logGammaP(k, rate),
-      ];
-      return rate > x ? logAdd(first, second) : logSubtract(first, second);
-    });
+    return this.overRates(x, (rate) => logPoissonStopLoss(x, rate));
   }
 
   override cgf(t: number): number {

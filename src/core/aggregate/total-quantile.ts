@@ -3,7 +3,7 @@ import { clamp } from "../numeric/elementary";
 import { previousDouble, solveRising } from "../numeric/roots";
 import { type Estimate, TOLERANCE } from "./inversion/estimates";
 import { latticePoint } from "./discretize";
-import type { Total } from "./total";
+import type { InvertedLaw } from "./inverted-law";
 
 /** Probabilities from an FFT are this inexact at best: a flat stretch at the level must count as reaching it. */
 const NOISE = 1e-11;
@@ -28,7 +28,7 @@ function firstWhole(holds: (k: number) => boolean): number {
  * The least x with P(S > x) ≤ level for side 1, or with P(S ≤ x) ≥ level for side −1. It solves only the panels on
  * its way, and refines a grid only close to the answer. Unless `strict`, it gives its best value whatever the error.
  */
-export function totalQuantile(total: Total, side: number, level: number, strict = true): number {
+export function totalQuantile(total: InvertedLaw, side: number, level: number, strict = true): number {
   const { min, max } = total;
   if (level <= 0 || min === max) return side > 0 ? max : min;
   const target = Math.log(level) + side * (NOISE + (side > 0 ? slackOf(1 - level, level) : 0));

@@ -3,6 +3,7 @@ import type { Distribution } from "../../distribution/distribution";
 import { Count, type PanjerConstants } from "../../distribution/families/count";
 import { AccuracyNotReached } from "../../errors";
 import { type Complex, scaleComplex } from "../../numeric/complex";
+import { sumOver } from "../../numeric/elementary";
 import { MixedPoisson } from "../mixed-poisson";
 import { CappedLaw } from "./capped-law";
 import { cgfOf, concatenate, type Nodes } from "./nodes";
@@ -19,7 +20,7 @@ export interface CappedCount {
   compound(transform: Transform, t: number): number;
 }
 
-const MOST_TERMS = 4e8;
+const MOST_TERMS = 1e8;
 
 function panjerCount(count: Distribution, { a, b, from }: PanjerConstants): CappedCount {
   const compound = (transform: Transform, t: number): number => {
@@ -67,15 +68,19 @@ function laplace(exponents: Transform, law: CappedLaw, tilt: number): number {
   const step = onGrid ? 1 : 1 / fastest;
   const lists: Nodes[] = [law.atoms, law.continuous(tilt, step)];
   const { origin, tails, spline } = spread(lists, tilt, step, onGrid);
-  let terms = 0;
+  const lengthAt = (u: Complex): number =>
+    isAlive(u) ? Math.min(tails.length, spline.length + Math.ceil(45 / Math.abs(u.re * step))) : 0;
+  const terms = sumOver(exponents.length / 2, (k) => lengthAt({ re: exponents[2 * k], im: 0 }));
+  if (terms > MOST_TERMS)
+    throw new AccuracyNotReached(
+      "The count has too many values for this total's grid; use a count of the (a, b, 1) class.",
+    );
   mapValues(exponents, (u) => {
     if (!isAlive(u)) return { re: -1, im: 0 };
     const rise = riseOf(scaleComplex(u, step));
     const z = { re: 1 + rise.re, im: rise.im };
-    const length = Math.min(tails.length, spline.length + Math.ceil(45 / Math.abs(u.re * step)));
-    if ((terms += length) > MOST_TERMS) throw new AccuracyNotReached("The count has too many values for this grid.");
     const { re, im } = polynomial(spline, spline.length, z);
-    const ratio = scaleComplex(times(polynomial(tails, length, z), { re, im: -im }), 1 / (re * re + im * im));
+    const ratio = scaleComplex(times(polynomial(tails, lengthAt(u), z), { re, im: -im }), 1 / (re * re + im * im));
     return ofSum(times(rise, ratio), riseOf(scaleComplex(u, origin * step)));
   });
   return cgfOf(concatenate(lists))(tilt);

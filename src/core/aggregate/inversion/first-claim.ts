@@ -17,10 +17,14 @@ export function firstClaimOf(part: Part, terms: readonly Term[]): FirstClaim | u
   const leaves = leavesOf(part);
   const atom = terms[0].shifts.values[0] === 0 ? terms[0].shifts.probs[0] : 0;
   if (atom === 0 || leaves.some((law) => law.min < 0)) return undefined;
-  const end = Math.min(...leaves.map((law) => (law.max > 0 ? law.upperQuantile(law.sf(0) * (1 - SHARE)) / 2 : Infinity)));
-  const singles = terms.slice(1).flatMap(({ leaves: [index], shifts }) =>
-    shifts.values[0] === 0 ? [{ law: leaves[index], weight: shifts.probs[0] }] : [],
+  const end = Math.min(
+    ...leaves.map((law) => (law.max > 0 ? law.upperQuantile(law.sf(0) * (1 - SHARE)) / 2 : Infinity)),
   );
+  const singles = terms
+    .slice(1)
+    .flatMap(({ leaves: [index], shifts }) =>
+      shifts.values[0] === 0 ? [{ law: leaves[index], weight: shifts.probs[0] }] : [],
+    );
   const isComplete = singles.length === leaves.filter((law) => law.atomicMass < 1).length;
   if (!isComplete || SHARE * sum(singles.map(({ law, weight }) => weight * law.sf(0))) > 1e-8 * atom) return undefined;
   return { end, density: (x) => sum(singles.map(({ law, weight }) => weight * law.density(x))) };

@@ -190,13 +190,14 @@ export class Panels {
 
   private solve(panel: Panel, { level, degree, lattice }: Effort): Window {
     const plan = this.planOf(panel);
-    const smooth = smoothGrid(plan, panel, 4 ** level);
+    const grid = smoothGrid(plan, panel, 4 ** level);
     const exact = lattice === "never" ? undefined : latticeGrid(plan, this.layout.step!);
-    const isLast = lattice === "must" || smooth.size > MOST_POINTS;
-    const grid =
-      exact && exact.size <= (isLast ? MOST_LATTICE_POINTS : Math.max(EASY_LATTICE, smooth.size)) ? exact : smooth;
-    if (isLast && !grid.exact) throw TOO_WIDE;
-    if (grid.exact) return new Window(plan, panel, grid);
+    const isLast = lattice === "must" || grid.size > MOST_POINTS;
+    if (exact && exact.size <= (isLast ? MOST_LATTICE_POINTS : Math.max(EASY_LATTICE, grid.size))) {
+      const window = attempt(() => new Window(plan, panel, exact));
+      if (window instanceof Window) return window;
+    }
+    if (isLast) throw TOO_WIDE;
     const revivals = (this.revivals ??= this.shared("revivals", () => revivalsOf(this.part, this.layout.step)));
     const mayHide = revivals.some(({ frequency }) => frequency * grid.step > CUTOFF);
     const comb = mayHide ? combIn(this.part, revivals, panel, plan) : undefined;

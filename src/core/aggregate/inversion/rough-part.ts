@@ -9,7 +9,7 @@ import { type Grid, transformOf } from "./spread";
 import { addVariable, type Transform } from "./transforms";
 
 /** The most shifts of a term with one continuous claim, and with two, each of which costs a quadrature. */
-const MOST_SHIFTS = [Infinity, 24, 4];
+const MOST_SHIFTS = [Infinity, 32, 12];
 
 /** The points where the density of a sum of these laws is not smooth. */
 export function breakPointsOfSum(laws: readonly Distribution[]): number[] {

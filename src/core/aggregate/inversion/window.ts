@@ -10,7 +10,8 @@ import type { Nodes } from "./nodes";
 import { MARGIN, type Panel, type Plan } from "./plan";
 import { RoughPart } from "./rough-part";
 import {
-  FILTER_REACH, filterFor,
+  FILTER_REACH,
+  filterFor,
   HIGHEST_FREQUENCY,
   integrateToEnd,
   interpolate,
