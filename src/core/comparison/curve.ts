@@ -8,6 +8,8 @@ export type Order = "stochastic" | "stoploss";
 
 /** A refusal counts as "not known" beyond this probability, and is passed on within it. */
 const BODY = 1e-6;
+/** Each risk is searched for a lead over the same points, so the values at so many are kept. */
+const REMEMBERED = 5000;
 
 /** One risk's curve, in logarithms and from both ends, so that each tail keeps its relative accuracy. */
 export class Curve {
@@ -15,6 +17,8 @@ export class Curve {
   /** The range in which the law vouches for its values. */
   readonly first: number;
   readonly last: number;
+  private readonly knownFalling = new Map<number, number>();
+  private readonly knownRising = new Map<number, number>();
   private body?: readonly [number, number];
 
   constructor(
@@ -32,7 +36,7 @@ export class Curve {
     const { law } = this;
     if (t >= law.max || (t > this.last && sign < 0)) return -Infinity;
     const x = Math.min(t, this.last);
-    return this.settle(x, () => (this.order === "stochastic" ? law.logSf(x) : law.logStopLoss(x)));
+    return this.settle(this.knownFalling, x, () => (this.order === "stochastic" ? law.logSf(x) : law.logStopLoss(x)));
   }
 
   /** The same for its rising complement: P(X ≤ t), or E(t − X)⁺. */
@@ -40,14 +44,20 @@ export class Curve {
     const { law } = this;
     if (t < law.min || (t < this.first && sign < 0)) return -Infinity;
     const x = Math.max(t, this.first);
-    return this.settle(x, () => {
+    return this.settle(this.knownRising, x, () => {
       const value = this.order === "stochastic" ? law.cdf(x) : law.shortfall(x);
       if (value > FAINT) return Math.log(value);
       return law.logExpect(this.order === "stochastic" ? () => 0 : (y) => Math.log(x - y), -Infinity, x);
     });
   }
 
-  private settle(x: number, compute: () => number): number {
+  private settle(known: Map<number, number>, x: number, compute: () => number): number {
+    const value = known.get(x) ?? this.evaluate(x, compute);
+    if (known.size < REMEMBERED) known.set(x, value);
+    return value;
+  }
+
+  private evaluate(x: number, compute: () => number): number {
     const value = attempt(compute);
     if (value instanceof RuinkitError) {
       const [low, high] = (this.body ??= [this.law.quantile(BODY), this.law.upperQuantile(BODY)]);

@@ -71,7 +71,7 @@ export class Lead {
 
   /** The point of the grid, or of a peak between its points, where the lead is largest in plain numbers. */
   onGrid(grid: readonly number[]): number | undefined {
-    const points = grid.flatMap((t) => this.around(t));
+    const points = grid.filter((t) => t === 0 || Math.abs(t) > this.grain).flatMap((t) => this.around(t));
     const sides = points.map((t) => this.sides(t, t));
     const margins = sides.map((pair) => this.surplus(pair));
     const leads = points.flatMap((t, i) => (margins[i] > 0 ? [{ t, size: logSubtract(...sides[i]) }] : []));

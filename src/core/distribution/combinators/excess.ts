@@ -1,6 +1,6 @@
 import { checkNonNegative } from "../../checks";
-import { MatrixFlow } from "../../numeric/matrix-flow";
 import type { Distribution, PhaseTypeForm } from "../distribution";
+import { phasesAt } from "../families/phase-flow";
 import { form, type Law } from "../law";
 import { writeLaw } from "../text/write";
 import { conditioned } from "./given";
@@ -19,12 +19,7 @@ class Excess extends Mapped {
 
   /** The same chain, started where it is at the priority. */
   override get phaseType(): PhaseTypeForm | undefined {
-    return restarted(this.dist.phaseType, ({ start, rates, exits, speed }) => {
-      const generator = [...rates, exits.map(() => 0)].map((row, i) => Float64Array.of(...row, exits[i] ?? 0));
-      const flow = new MatrixFlow(Float64Array.of(...start, 0), generator, this.dist.tail.mgfBound / speed);
-      const toward = (phase: number): Float64Array => Float64Array.from(generator, (_, i) => Number(i === phase));
-      return start.map((_, phase) => Math.exp(flow.logToward(toward(phase))(speed * this.priority)));
-    });
+    return restarted(this.dist.phaseType, (chain) => phasesAt(chain, chain.speed * this.priority));
   }
 }
 
