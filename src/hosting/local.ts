@@ -37,6 +37,7 @@ export const uploadNotice = (port: number): string =>
   ].join("\n");
 
 export const CERTIFICATE_NOTICE =
-  "Excel needs a certificate for localhost that it trusts. To make one, run:  npx office-addin-dev-certs install";
+  "The playground needs no certificate, but Excel needs a trusted one for localhost.\n" +
+  "To make it, run:  npx office-addin-dev-certs install";
 
 export const STOP_NOTICE = "Only this machine can connect. Press Ctrl+C to stop.";

@@ -152,6 +152,7 @@ describeInBrowser("in Microsoft's runtime", () => {
     expect(column(await excel.result(id), "status")).toBe("running");
     expect(await excel.call("DIST_MEAN", "exp(2)")).toEqual({ value: [[0.5]] });
     await excel.cancel(id);
+    expect(page.workers()).toEqual([]);
     expect(await page.innerText("body")).toMatch(/functions work without it/);
   });
 });
