@@ -24,6 +24,8 @@ const MOST_CELLS_IN_ALL = 3 * MOST_BOUND_CELLS;
 const CHEAP_CELLS = 2 ** 16;
 /** The relative error allowed for in the claims' stop-loss transform. */
 const LAW_ERROR = 1e-13;
+/** The allowance for rounding alone is about this wide on a small grid, and grows with the grid. */
+const NARROWEST = 1e-9;
 const LEAST_ENCLOSED = 1e-280;
 
 interface Grid {
@@ -91,12 +93,15 @@ class Encloser {
       if (found.lower === 0 && cells === FIRST_CELLS && ruinProbability(u, claims, loading) < LEAST_ENCLOSED) {
         throw new AccuracyNotReached(`ψ(u) is below ${LEAST_ENCLOSED}, too small to enclose.`);
       }
-      if (cells === MOST_BOUND_CELLS && end === u) throw this.tooWide(found);
+      if (cells === MOST_BOUND_CELLS && end === u) throw this.tooWide(found, 1.05 * width);
       // The width at a grid point falls with the square of the step; what lies between two points adds one power.
       const atPoint = Math.log1p(widthOf(this.read(grid, Math.ceil(position), Math.ceil(position))));
       const between = Math.max(0, Math.log1p(width) - atPoint) || 0;
       const aim = 0.9 * Math.log1p(tolerance);
       const alone = cells * Math.sqrt(atPoint / aim);
+      if (cells > FIRST_CELLS && atPoint < 1 && (alone > 4 * MOST_BOUND_CELLS || tolerance < NARROWEST)) {
+        throw this.tooWide(found, Math.max(2 * atPoint * (cells / MOST_BOUND_CELLS) ** 2, 100 * NARROWEST));
+      }
       const shared = (cells * (between + Math.sqrt(between ** 2 + 4 * aim * atPoint))) / (2 * aim);
       const realign =
         end !== u &&
@@ -133,11 +138,10 @@ class Encloser {
     return this.grids.get(key)!;
   }
 
-  private tooWide(found: Enclosure): AccuracyNotReached {
-    const width = widthOf(found);
-    const advice = width < 0.9 ? `, a relative width of ${show(1.05 * width, 2)}; use that as the tolerance` : "";
+  private tooWide(found: Enclosure, width: number): AccuracyNotReached {
+    const advice = width < 0.9 ? `A tolerance of about ${show(width, 2)} can be met` : "RUIN_PROB needs no grid";
     return new AccuracyNotReached(
-      `The width ${show(this.tolerance)} is out of reach: the finest grid encloses ψ between ${show(found.lower)} and ${show(found.upper)}${advice}.`,
+      `The width ${show(this.tolerance)} is out of reach; ψ lies between ${show(found.lower)} and ${show(found.upper)}. ${advice}.`,
     );
   }
 }

@@ -161,6 +161,12 @@ describe("the enclosure", () => {
     expect(lower * (1 - 1e-7) <= value && value <= upper * (1 + 1e-7)).toBe(true);
   });
 
+  test("names a width that it can meet, when the one asked for is out of reach", () => {
+    const { message } = attempt(() => ruinBounds(law("lomax(2, 1)"), 0.1, 1e-14)(10)) as Error;
+    const { lower, upper } = ruinBounds(law("lomax(2, 1)"), 0.1, Number(/about (\S+)/.exec(message)[1]))(10);
+    expect(lower <= 0.627127949592808 && 0.627127949592808 <= upper).toBe(true);
+  });
+
   test("refuses a ψ that underflows", () => {
     expect(attempt(() => ruinBounds(law("exp(1)"), 1)(1e9))).toHaveProperty(
       "message",
