@@ -6,7 +6,7 @@ import { checkClaims, checkPositiveLaw } from "../ruin/model";
 import { type RuinCurve, ruinCurve } from "../ruin";
 import { risingExpectation } from "./rising-expectation";
 
-const TOLERANCE = { forever: 1e-7, withinHorizon: 1e-6 };
+const TOLERANCE = { forever: 1e-8, withinHorizon: 1e-6 };
 
 /** u ↦ the classical ruin probability, averaged over the rate's law `structure`. */
 export function mixedRuinCurve(
