@@ -1,7 +1,6 @@
 // Inverts a Laplace transform in time by the Fourier series with Euler summation (Abate and Whitt):
 // f(T) ≈ (e^(aT)/T)·Σ (−1)^k Re F(a + iπk/T), with half the first term. Its aliasing error is e^(−2aT)·f(3T).
-import type { Complex } from "../../numeric/complex";
-import { expm1Complex } from "../../numeric/complex";
+import { type Complex, expm1Complex } from "../../numeric/complex";
 
 /** For P(τ ≤ T) = Σ Re(weight·E e^(−δτ)). */
 export interface EulerTerm {
@@ -15,8 +14,8 @@ export interface EulerTerm {
 function taper(terms: number): number[] {
   const order = Math.floor(terms / 2);
   const shares = new Array<number>(terms + 1).fill(1);
-  for (let j = 0, prob = 2 ** -order, total = 0; j < order; prob *= (order - j) / (j + 1), j++) {
-    shares[terms - j] = total += prob;
+  for (let j = 0, logProb = -order * Math.LN2, total = 0; j < order; logProb += Math.log((order - j) / ++j)) {
+    shares[terms - j] = total += Math.exp(logProb);
   }
   return shares;
 }

@@ -42,8 +42,14 @@ export function ladderCircle(tails: Float64Array, mass: number): Circle {
 }
 
 /** The error of the coefficient k from rounding and wrap-around, given the mean size of the values on the circle. */
-export function noiseAt(circle: Pick<Circle, "size" | "tilt">, size: number, k: number, logScale = 0): number {
-  const share = 4 * Number.EPSILON + Math.exp(-WRAP_DEPTH * (1 + k / circle.size));
+export function noiseAt(
+  circle: Pick<Circle, "size" | "tilt">,
+  size: number,
+  k: number,
+  logScale = 0,
+  depth = WRAP_DEPTH,
+): number {
+  const share = 4 * Number.EPSILON + Math.exp(-depth * (1 + k / circle.size));
   return timesExp(size * share, logScale - circle.tilt * k);
 }
 

@@ -99,7 +99,11 @@ export function bestTilt(
   return minimize(logBound, 0, high, tolerance).at;
 }
 
+/** The first of a series of ever finer lattices has between these many points. */
+export const FIRST_POINTS = { least: 64, most: 4096 };
+
 const STENCIL = 8;
+const differences = new Float64Array(STENCIL);
 
 /**
  * The polynomial through the eight entries of values[from..to] nearest to `position`, and its last Newton term: a
@@ -112,8 +116,10 @@ export function interpolate(
   to = values.length - 1,
 ): { value: number; roughness: number } {
   const start = clamp(Math.floor(position) - STENCIL / 2 + 1, from, to - STENCIL + 1);
-  const differences = values.slice(start, start + STENCIL);
-  let [value, factor, roughness] = [0, 1, 0];
+  for (let i = 0; i < STENCIL; i++) differences[i] = values[start + i];
+  let value = 0;
+  let factor = 1;
+  let roughness = 0;
   for (let order = 0; order < STENCIL; order++) {
     value += factor * differences[0];
     roughness = Math.max(Math.abs(factor), 1e-2) * Math.abs(differences[0]);

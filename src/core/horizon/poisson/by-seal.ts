@@ -1,7 +1,7 @@
 // Seal's formulas for any law: on its own lattice, or on ever finer ones.
 import { inSteps } from "../../aggregate/discretize";
 import { clamp } from "../../numeric/elementary";
-import { entriesFor, interpolate } from "../grid/lattice";
+import { entriesFor, FIRST_POINTS, interpolate } from "../grid/lattice";
 import { memoized, type Method, type Plan, refined, shared } from "../grid/refine";
 import { claimTails, type PoissonModel, stopLosses, TOLERANCE } from "./model";
 import { sealWork, solveSeal } from "./seal";
@@ -29,9 +29,6 @@ export function onOwnLattice(model: PoissonModel, mostWork: number): Method {
     };
   });
 }
-
-/** The first lattice has between these many points. */
-const FIRST_POINTS = { least: 64, most: 4096 };
 
 function sealPlan(model: PoissonModel, reach: number): Plan {
   const { claims, count, income, scale } = model;

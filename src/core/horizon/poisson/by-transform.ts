@@ -9,7 +9,7 @@ import { minus, modulus, over, times } from "../grid/arithmetic";
 import { meanSize, timesExp } from "../grid/circle";
 import { addWeighted, type EulerTerm, eulerTerms } from "../grid/euler";
 import { geometricTail, ladderCircle, noiseAt } from "../grid/geometric-sum";
-import { interpolate } from "../grid/lattice";
+import { entriesFor, interpolate } from "../grid/lattice";
 import { type Method, type Plan, type Reader, refined, shared } from "../grid/refine";
 import { Chernoff, claimTails, type PoissonModel, stopLosses, TOLERANCE } from "./model";
 import { tailTransform } from "./tail-transform";
@@ -139,11 +139,11 @@ function solveOnLattice(model: PoissonModel, frequencies: Frequency[], end: numb
 
 function transformPlan(model: PoissonModel, reach: number, terms: number): Plan | undefined {
   const { count, income, scale } = model;
-  const end = 1.25 * reach;
   // Where the premium falls short, ρ stays above 0, and the first lattice must resolve 1/ρ.
-  const resolved = (end * realRoot(model, DAMPING / income)) / 2;
+  const resolved = (reach * realRoot(model, DAMPING / income)) / 2;
   if (resolved > MOST_FIRST_CELLS) return undefined;
-  const cells = fftSize(Math.max(clamp(end / (2 * scale), 32, 512), resolved));
+  const cells = fftSize(Math.max(clamp(reach / (2 * scale), 32, 512), resolved));
+  const end = reach * (1 + entriesFor(0) / cells);
   // The line passes to the right of the saddle point, so that an early ruin keeps its relative accuracy.
   const outlineStep = end / (8 * cells);
   const bound = new Chernoff(claimTails(model, outlineStep, 8 * cells), count, income / outlineStep);

@@ -1,10 +1,9 @@
 // Chooses among the methods for Poisson arrivals and a finite horizon.
 import type { Distribution } from "../../distribution/distribution";
 import { InvalidInput, show } from "../../errors";
-import { spectrum } from "../../numeric/fft";
-import { spread } from "../grid/lattice";
 import { Masses, typicalExcess } from "../grid/masses";
 import { firstAccurate, firstWithin, lazily, LIGHT_WORK, type Method, MOST_WORK } from "../grid/refine";
+import { resonancesOf } from "../grid/resonance";
 import { onFinerLattices, onOwnLattice } from "./by-seal";
 import { byTransform } from "./by-transform";
 import { byBounds, byOneClaim, byTotal } from "./limiting";
@@ -15,27 +14,12 @@ const LONG_HORIZON = 32;
 /** A lattice with fewer points than this to a typical claim shows in ψ, and is better solved exactly. */
 const COARSE_LATTICE = 64;
 const MOST_CLAIMS = 1e12;
-const [POINTS_PER_CLAIM, CLAIMS_SCANNED] = [128, 16];
 
-/**
- * Whether the claims lie so close to a lattice that ψ ripples in time up to the horizon: a series in time would smooth
- * the ripple away unnoticed. It shows as a peak of the characteristic function, which each claim damps.
- */
-function ripples({ claims, masses, count, income, scale }: PoissonModel): boolean {
-  const [step, last] = [scale / POINTS_PER_CLAIM, POINTS_PER_CLAIM * CLAIMS_SCANNED];
-  const { probs } = spread(masses, { step, last });
-  const size = 8 * last;
-  const values = spectrum(probs.subarray(1, last), size);
-  const total = values[0];
-  for (let k = 2; k < size / 4; k++) {
-    const height = values[2 * k];
-    if (height < total / 2 || height < values[2 * k - 2] || height < values[2 * k + 2]) continue;
-    const peak = Math.hypot(height, values[2 * k + 1]);
-    const cycles = (k * income) / (size * step);
-    const damping = Math.exp(-count * Math.max(0, total - peak - 1e-3 * claims.sf(0)));
-    if ((damping * Math.max(1, count)) / cycles ** 2 > 1e-7) return true;
-  }
-  return false;
+/** Whether ψ ripples in time by more than the transform may miss. */
+function ripples({ masses, count, income }: PoissonModel): boolean {
+  return resonancesOf(masses, count).some(
+    ({ frequency, strength }) => (strength * Math.max(1, count)) / (frequency * income) ** 2 > TOLERANCE / 10,
+  );
 }
 
 function onLattices(model: PoissonModel): Method {

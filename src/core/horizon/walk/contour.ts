@@ -10,6 +10,8 @@ export interface Contour {
   /** A claim above this, counted from the walk's origin, ruins for certain or hardly occurs. */
   readonly cap: number;
   readonly damping: number;
+  /** What wraps around the circle is damped to e^(−this). */
+  readonly depth: number;
   /** The least length of the circle, in money. */
   readonly length: number;
   /** The tilt per unit of money for a circle of a given length. */
@@ -36,11 +38,11 @@ function largestGain({ claims, waiting, premium, income }: Walk, horizon: number
   return 1.5 * (waiting && !(gain < premium * horizon) ? premium * horizon : gain);
 }
 
-/** `exponent` is the damping beyond the saddle point times the horizon; wrap-around is damped to e^(−depth). */
+/** `exponent` is the damping beyond the saddle point times the horizon. */
 export function contourOf(walk: Walk, horizon: number, reach: number, exponent: number, depth: number): Contour {
   const { claims, waiting, origin, scale } = walk;
   const end = claims.upperQuantile(Math.max(1e-18 * claims.sf(origin + reach + walk.income), Number.MIN_VALUE));
-  const cap = Math.min(1.25 * reach + largestGain(walk, horizon), end - origin);
+  const cap = Math.min(reach + 4 * scale + largestGain(walk, horizon), end - origin);
   const step = Math.max(cap / OUTLINE_POINTS, Math.min(scale / 8, cap / 64));
   const outline = walk.claimLattice({ step }, Math.ceil(cap / step) + 2, OUTLINE_POINTS, true);
   // With s = δ + premium·t the two laws separate. Tilts are per step of the outline.
@@ -71,6 +73,7 @@ export function contourOf(walk: Walk, horizon: number, reach: number, exponent: 
   return {
     cap,
     damping,
+    depth,
     length: Math.max(4 * reach, (2 * depth) / edge + reach),
     tilt: (length) => Math.min(edge - depth / length, saddleTilt / step + depth / length),
   };

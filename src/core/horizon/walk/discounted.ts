@@ -1,14 +1,15 @@
 // A walk with a horizon, through the Laplace transform of the time of ruin τ. With each step discounted by e^(−δW),
 // Σ E_k e^(−δτ)·z^k = (e^(c(z) − c(1)) − 1)/(z − 1), where c is the part of −ln(1 − E e^(−δW) z^Y) in positive powers.
-import { type Complex, expm1Complex, log1pComplex } from "../../numeric/complex";
+import { type Complex, expm1Complex, log1pComplex, scaleComplex } from "../../numeric/complex";
 import { fftSize, multiplySpectra } from "../../numeric/fft";
-import { modulus } from "../grid/arithmetic";
+import { modulus, times } from "../grid/arithmetic";
 import { Circle, meanSize, timesExp } from "../grid/circle";
 import { addWeighted, eulerTerms } from "../grid/euler";
-import { entriesFor, type Lattice, logTransform, share, spread } from "../grid/lattice";
+import { noiseAt } from "../grid/geometric-sum";
+import { entriesFor, FIRST_POINTS, type Lattice, logTransform, share, spread } from "../grid/lattice";
 import type { Plan } from "../grid/refine";
 import { type Contour, contourOf } from "./contour";
-import { FIRST_POINTS } from "./lindley";
+import { missedHeight, type Ripple } from "./ripples";
 import { ROUNDING, type Solution, type Spacing, stayOf, type Walk } from "./walk";
 
 export interface Inversion {
@@ -16,6 +17,9 @@ export interface Inversion {
   readonly tolerance: number;
   /** The terms of Euler's series. */
   readonly terms: number;
+  /** What wraps around the circle is damped by e^(−this) more than the tolerance asks. */
+  readonly margin: number;
+  readonly ripples: Ripple[];
 }
 
 /** Waits are left out beyond this many horizons, which changes nothing before the horizon. */
@@ -124,12 +128,14 @@ function solve(
   const size = fftSize(contour.length / spacing.step + 2 * entriesFor(0));
   const circle = new Circle(size, contour.tilt(size * spacing.step) * spacing.step);
   const stepsAt = discountedSteps(walk, contour, inversion, circle, spacing, level);
-  const [values, spare, total, error, firstStep, firstError] = Array.from(
-    { length: 6 },
+  const [values, spare, total, error, slope, firstStep, firstError] = Array.from(
+    { length: 7 },
     () => new Float64Array(2 * size),
   );
   const tick = tickOf(walk);
-  let rounding = 0;
+  const isWhole = inversion.horizon / (tick ?? 0) < inversion.terms + 0.5;
+  const missed = isWhole ? 0 : missedHeight(inversion.ripples, inversion.terms);
+  let magnitude = 0;
   for (const { discount, weight, errorWeight } of eulerTerms(
     inversion.horizon,
     contour.damping,
@@ -147,7 +153,8 @@ function solve(
     toTails(circle, values, keepPositive(circle, values, spare), expm1Complex);
     addWeighted(total, weight, values);
     addWeighted(error, errorWeight, values);
-    rounding += 8 * Number.EPSILON * modulus(weight) * meanSize(values);
+    addWeighted(slope, scaleComplex(times(weight, discount), missed * inversion.horizon), values);
+    magnitude += modulus(weight) * meanSize(values);
   }
   for (const sums of [firstStep, firstError])
     toTails(circle, sums, keepPositive(circle, sums, spare), (value) => value);
@@ -157,10 +164,12 @@ function solve(
   const jumpsInTime = tick === undefined && walk.waiting!.atomicMass > 0;
   const stay = jumpsInTime ? 1 : stayOf(tails);
   if (spacing.piece !== 1) addWeighted(error, { re: -stay, im: 0 }, firstError);
-  const errors = circle.coefficients(error, count, logScale);
+  const [errors, ripples] = [error, slope].map((sums) => circle.coefficients(sums, count, logScale).map(Math.abs));
   const [factor, { tilt }] = [jumpsInTime && walk.waiting!.atomicMass < 1 ? JUMP_FACTOR : 1, circle];
   const noise = (k: number): number =>
-    factor * Math.abs(errors[Math.floor(k)]) + timesExp(rounding, logScale - tilt * k);
+    factor * errors[Math.floor(k)] +
+    ripples[Math.floor(k)] +
+    noiseAt({ size, tilt }, magnitude, k, logScale, contour.depth);
   return { tails, stepTails, stay, noise };
 }
 
@@ -170,21 +179,23 @@ export function discountedPlan(walk: Walk, wanted: Inversion, reach: number, exa
   const inversion = { ...wanted, horizon };
   const digits = -Math.log(wanted.tolerance);
   const exponent = digits / 2 + 2.5;
-  const contour = contourOf(walk, horizon, reach, exponent, exponent + digits + 3);
+  const contour = contourOf(walk, horizon, reach, exponent, exponent + digits + wanted.margin);
   const coarsest = Math.max(Math.min(2 * walk.scale, reach / 4), contour.length / (8 * FIRST_POINTS.most));
   const spacingAt = (level: number): Spacing => exact ?? walk.spacing(coarsest, level);
   const terms = Math.min(wanted.terms, horizon / (tick ?? 0)) + 3;
   return {
     work(level) {
       const points = Math.max(contour.length, contour.cap) / spacingAt(level).step;
-      return points < 2 ** 21 ? terms * 150 * (fftSize(points) + wanted.terms * 2 ** (level + 2)) : Infinity;
+      return points < 2 ** 21
+        ? terms * 150 * (fftSize(points) + (tick === undefined ? wanted.terms * 2 ** (level + 1) : 0))
+        : Infinity;
     },
     solve(level) {
       const spacing = spacingAt(level);
       const solution = solve(walk, contour, inversion, spacing, level, entriesFor(reach / spacing.step) + 1);
       const reader = walk.reader(spacing, solution, horizon);
       const count = 1 + horizon / (walk.waiting?.mean ?? 1);
-      return exact ? reader : walk.blurred(reader, spacing, solution.tails, count);
+      return exact ? reader : walk.blurred(reader, spacing, solution.tails, count * walk.scale);
     },
   };
 }

@@ -15,9 +15,10 @@ import {
   shared,
 } from "../grid/refine";
 import { discountedPlan } from "./discounted";
-import { lindleyPlan } from "./lindley";
+import { limitedPlan } from "./limited";
 import { offLattice } from "./off-lattice";
 import { Paths } from "./paths";
+import { ripplesOf, termsToResolve } from "./ripples";
 import { Unlimited } from "./unlimited";
 import { ROUNDING, type Spacing, Walk } from "./walk";
 
@@ -29,6 +30,8 @@ const [FINE_TERMS, ROUGH_TERMS] = [
   [40, 80, 160],
   [24, 64, 160],
 ];
+/** The share of the ripples in time that each attempt may miss. */
+const RIPPLE_SHARES = [1, 0.25, 0.04];
 /** Above this many periods the transform in time is quicker than the recursion. */
 const MANY_PERIODS = 300;
 /** The branches of the paths that are followed exactly, at a first and a second try. */
@@ -67,7 +70,7 @@ function countingSteps(walk: Walk, periods: number): Method {
   const plannerFor =
     (steps: number): Planner =>
     (reach, _, exact) =>
-      steps === Infinity ? unlimited.plan(reach, exact) : lindleyPlan(walk, steps, reach, exact);
+      steps === Infinity ? unlimited.plan(reach, exact) : limitedPlan(walk, steps, reach, exact);
   const planner = plannerFor(periods);
   const isFinite = walk.isAtomic && walk.claims.max - walk.claims.min + (walk.waiting?.max ?? 0) < Infinity;
   const exact = (mostWork: number): Method[] => [
@@ -92,8 +95,16 @@ function countingSteps(walk: Walk, periods: number): Method {
 
 function discounting(walk: Walk, horizon: number, tolerance: number): Method {
   const terms = tolerance === TOLERANCE ? FINE_TERMS : ROUGH_TERMS;
-  const planner: Planner = (reach, attempt, exact) =>
-    discountedPlan(walk, { horizon, tolerance, terms: terms[attempt] }, reach, exact);
+  const ripples = ripplesOf(walk, horizon);
+  const planner: Planner = (reach, attempt, exact) => {
+    const needed = termsToResolve(ripples, terms[attempt], RIPPLE_SHARES[attempt]);
+    return discountedPlan(
+      walk,
+      { horizon, tolerance, terms: needed, margin: 6 * (attempt + 1), ripples },
+      reach,
+      exact,
+    );
+  };
   return firstWithin(
     [onOwnLattice(walk, planner, tolerance, MOST_WORK), onFinerLattices(walk, planner, tolerance, 1.5 * MOST_WORK)],
     tolerance,

@@ -4,14 +4,11 @@ import { clamp, largest } from "../../numeric/elementary";
 import { fftSize, fromSpectrum, multiplySpectra, spectrum } from "../../numeric/fft";
 import { timesExp } from "../grid/circle";
 import { bestTilt, entriesFor, type Lattice, logTransform, sumsAbove } from "../grid/lattice";
-import type { Plan } from "../grid/refine";
 import { type Solution, type Spacing, stayOf, type Walk } from "./walk";
 
 /** Reserves are left out where reaching them, or being ruined from them, is e^(−this) as likely as what counts. */
 const DEPTH = 34;
 const OUTLINE_POINTS = 8192;
-/** The first lattice has between these many points. */
-export const FIRST_POINTS = { least: 64, most: 4096 };
 /** A product in a direct sum, and a point of an FFT there and back, in units of work. */
 const [PRODUCT_WORK, FFT_WORK] = [0.25, 60];
 /** Up to this work the sums are direct even where FFTs are quicker, since they keep every digit. */
@@ -60,13 +57,20 @@ export function lindleyWork(walk: Walk, spacing: Spacing, periods: number, ceili
   return workOf(...sizesOf(walk, spacing, ceiling), periods).work;
 }
 
-/** `bonus(n)` is 1 if period n, counted from 1, earns one lattice step more than the walk's premium, and else 0. */
+interface Recursion {
+  readonly reach: number;
+  readonly ceiling: number;
+  /** 1 if a period, counted from 1, earns one lattice step more than the walk's premium, and else 0. */
+  readonly bonus?: (period: number) => number;
+  /** Is shown ψ_n(k) for each n below the number of periods. */
+  readonly watch?: (tailAt: (k: number) => number) => void;
+}
+
 export function lindley(
   walk: Walk,
   spacing: Spacing,
   periods: number,
-  { reach, ceiling }: { reach: number; ceiling: number },
-  bonus: (period: number) => number = () => 0,
+  { reach, ceiling, bonus, watch }: Recursion,
 ): Solution {
   const [count, span] = sizesOf(walk, spacing, ceiling);
   const lattice = walk.claimLattice(spacing, count + 2, count + 2);
@@ -83,8 +87,10 @@ export function lindley(
   const kernelSpectrum = isDirect ? undefined : spectrum(kernel, size);
   let [tails, stay, rounding] = [new Float64Array(count), 1, 0];
   for (let done = 0; done < periods; done++) {
-    stay = stayOf(tails.slice(0, 2).map((tail, k) => timesExp(tail, done * rise - tilt * k)));
-    const shift = bonus(periods - done);
+    const tailAt = (k: number): number => timesExp(tails[k], done * rise - tilt * k);
+    stay = stayOf([tailAt(0), tailAt(1)]);
+    watch?.(tailAt);
+    const shift = bonus?.(periods - done) ?? 0;
     const [from, to] = [shift - first, shift - first + count];
     const sums = kernelSpectrum
       ? fromSpectrum(multiplySpectra(spectrum(tails, size), kernelSpectrum), to).subarray(from)
@@ -97,19 +103,4 @@ export function lindley(
   tails = tails.slice(0, kept).map((tail, k) => timesExp(tail, periods * rise - tilt * k));
   const noise = (k: number): number => timesExp(rounding, periods * rise - tilt * k);
   return { tails, stepTails: stepTails.slice(0, kept), stay, noise };
-}
-
-export function lindleyPlan(walk: Walk, periods: number, reach: number, exact?: Spacing): Plan {
-  const ceiling = ceilingOf(walk, periods, reach);
-  const coarsest = clamp(2 * walk.scale, ceiling / FIRST_POINTS.most, ceiling / FIRST_POINTS.least);
-  const spacingAt = (level: number): Spacing => exact ?? walk.spacing(coarsest, level);
-  return {
-    work: (level) => lindleyWork(walk, spacingAt(level), periods, ceiling),
-    solve(level) {
-      const spacing = spacingAt(level);
-      const solution = lindley(walk, spacing, periods, { reach, ceiling });
-      const reader = walk.reader(spacing, solution);
-      return exact ? reader : walk.blurred(reader, spacing, solution.tails, periods);
-    },
-  };
 }

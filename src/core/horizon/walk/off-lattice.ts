@@ -46,7 +46,7 @@ export function offLattice(walk: Walk, periods: number, tolerance: number, mostW
     const solutionAt = memoized((fraction) => {
       const gained = (n: number): number =>
         Math.floor(fraction + n * (income - whole + rounding) + (ROUNDING * reach) / step);
-      return lindley(lower, spacing, counted, { reach, ceiling }, (n) => gained(n) - gained(n - 1));
+      return lindley(lower, spacing, counted, { reach, ceiling, bonus: (n) => gained(n) - gained(n - 1) });
     });
     return (u) => {
       const k = Math.floor((u + ROUNDING * reach) / step);

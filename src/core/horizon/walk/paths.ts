@@ -1,7 +1,7 @@
 // For a step with finitely many values off any usable lattice, such as raw data, ψ is a staircase that a lattice only
 // blurs. So the first steps are followed exactly, and the lattice is averaged over the many reserves that they leave.
 import { countAtMost } from "../../numeric/elementary";
-import type { Plan, Reading } from "../grid/refine";
+import { LIGHT_WORK, type Plan, type Reading } from "../grid/refine";
 import { ROUNDING, type Walk } from "./walk";
 
 /** The distinct totals after a step, ascending, and the place among them of each earlier total plus each value. */
@@ -11,6 +11,7 @@ interface Stage {
 }
 
 const MOST_STAGES = 200;
+const READING_WORK = 200;
 
 export class Paths {
   readonly stages: Stage[] = [];
@@ -84,10 +85,13 @@ export class Paths {
   /** `rest` is the plan for the steps that remain, up to a reach that is larger by `gain`. */
   before(rest: Plan): Plan {
     let last: { u: number; followed: ReturnType<Paths["follow"]> } | undefined;
+    // Lattices that cost less than one reading of them are not worth reading.
+    let skipped = 0;
+    while (rest.work(skipped) < Math.min(READING_WORK * this.stages.at(-1)!.totals.length, LIGHT_WORK / 2)) skipped++;
     return {
-      work: (level) => rest.work(level),
+      work: (level) => rest.work(skipped + level),
       solve: (level) => {
-        const reader = rest.solve(level);
+        const reader = rest.solve(skipped + level);
         return (u) => {
           if (last?.u !== u) last = { u, followed: this.follow(u) };
           return this.continued(u, last.followed, reader);

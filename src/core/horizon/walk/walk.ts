@@ -25,7 +25,7 @@ export interface Solution {
 }
 
 /** The probability that the maximum is 0, from its tails at ½ and 1½ steps. */
-export const stayOf = (tails: Float64Array): number => 1 - 1.5 * tails[0] + 0.5 * tails[1];
+export const stayOf = (tails: ArrayLike<number>): number => 1 - 1.5 * tails[0] + 0.5 * tails[1];
 
 /** A reserve within this share of the amounts that make it up counts as zero. */
 export const ROUNDING = 64 * Number.EPSILON;
@@ -161,11 +161,11 @@ export class Walk {
 
   /**
    * A lattice coarser than the steps misjudges the walk near its start, which shifts ψ along u by an amount that finer
-   * lattices share until they resolve it. This adds that error for a walk of `count` steps.
+   * lattices share until they resolve it. This adds that error, for a shift of at most `most`.
    */
-  blurred(reader: Reader, { step }: Spacing, tails: Float64Array, count: number): Reader {
+  blurred(reader: Reader, { step }: Spacing, tails: Float64Array, most: number): Reader {
     if (step <= this.scale) return reader;
-    const shift = Math.min(1, (count * this.scale) / step);
+    const shift = Math.min(1, most / step);
     return (u) => {
       const [reading, k] = [reader(u), Math.floor(u / step)];
       return { ...reading, blur: (reading.blur ?? 0) + shift * Math.abs(tails[k] - tails[k + 1]) };
