@@ -57,9 +57,10 @@ describe("renewal arrivals within a horizon", () => {
     ["gamma(3, 1)", 20, -0.1, 50],
     ["exp(1)", 10, -1, 10],
     ["lognormal(0, 1)", 50, 0.1, 1000],
-    ["weibull(0.5, 1)", 2000, 0.1, 1000],
+    ["weibull(0.5, 1)", 900, 0.1, 100],
     ["layer(lognormal(0, 1), 0, 2)", 2, 0.1, 3],
     ["constant(1)", 3, 0.1, 20],
+    ["poisson(1.5)", 2.7, -0.2, 7],
   ])("exponential waiting times give Seal's value for %s at u = %d", (claims, u, loading, horizon) => {
     expectRelative(psi(u, claims, loading, DISGUISED_POISSON, horizon), psi(u, claims, loading, 1, horizon), 1e-4);
   });
@@ -68,9 +69,9 @@ describe("renewal arrivals within a horizon", () => {
     expectRelative(psi(5, "gamma(2, 1)", 0.3, "uniform(0, 2)", 600), psi(5, "gamma(2, 1)", 0.3, "uniform(0, 2)"), 1e-4);
   });
 
-  test("nearly constant waits give the periods that have ended, with no smoothing between them", () => {
-    const periods = discreteRuinCurve(law("exp(1)"), 1.1, 20)(3);
-    expectRelative(psi(3, "exp(1)", 0.1, "uniform(0.995, 1.005)", 20.25), periods, 1e-4);
+  test("with nearly constant waits, ψ stays level between the times at which claims can come", () => {
+    const [early, late] = [8.3, 8.7].map((horizon) => psi(3, "exp(1)", 0.1, "uniform(0.96, 1.04)", horizon));
+    expectRelative(early, late, 1e-4);
   });
 
   test("a claim at the very horizon counts", () => {

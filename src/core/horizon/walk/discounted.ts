@@ -27,6 +27,9 @@ const LONGEST_WAIT = 3;
 /** Where ψ jumps at the horizon, two series differ by only a small share of their error. */
 const JUMP_FACTOR = 20;
 
+/** The least number of points up to the horizon on the lattice of times. */
+const timePoints = (terms: number, level: number): number => Math.max(2 * terms, 64 * 2 ** level);
+
 /** The step of the lattice of times, if ruin can come at its points only. */
 const tickOf = ({ waiting }: Walk): number | undefined => (waiting ? waiting.latticeStep : 1);
 
@@ -101,7 +104,7 @@ function discountedSteps(
     };
   }
   const tick = tickOf(walk) ?? 0;
-  const timeStep = Math.max(tick, Math.min(step / premium, horizon / (terms * 2 ** (level + 1))));
+  const timeStep = Math.max(tick, Math.min(step / premium, horizon / timePoints(terms, level)));
   const counted = 2 * (circle.size * step + income);
   const longest = Math.min(LONGEST_WAIT * horizon, waitMasses.law.upperQuantile(1e-18), counted / premium);
   const waits = spread(waitMasses, {
@@ -187,7 +190,7 @@ export function discountedPlan(walk: Walk, wanted: Inversion, reach: number, exa
     work(level) {
       const points = Math.max(contour.length, contour.cap) / spacingAt(level).step;
       return points < 2 ** 21
-        ? terms * 150 * (fftSize(points) + (tick === undefined ? wanted.terms * 2 ** (level + 1) : 0))
+        ? terms * 150 * (fftSize(points) + (tick === undefined ? timePoints(wanted.terms, level) : 0))
         : Infinity;
     },
     solve(level) {

@@ -14,6 +14,7 @@ import {
   refined,
   shared,
 } from "../grid/refine";
+import { byTotals } from "./by-totals";
 import { discountedPlan } from "./discounted";
 import { limitedPlan } from "./limited";
 import { offLattice } from "./off-lattice";
@@ -139,11 +140,13 @@ export function walkCurve(walk: Walk, horizon: number, advice: string): (u: numb
   const { waiting, highest } = walk;
   const isTimed = waiting !== undefined && horizon < Infinity;
   const tolerance = isTimed ? RENEWAL_HORIZON_TOLERANCE : TOLERANCE;
-  const timed = (time: number): Method => discounting(walk, time, tolerance);
+  const timed = (time: number): Method =>
+    firstWithin([byTotals(walk, time, tolerance), lazily(() => discounting(walk, time, tolerance))], tolerance);
   const methods = isTimed ? [settled(walk, horizon, tolerance, timed), timed(horizon)] : [countingSteps(walk, horizon)];
   const curve = firstAccurate(methods, tolerance, advice);
   const mostSteps = waiting ? Math.floor((horizon / waiting.min) * (1 + ROUNDING)) : horizon;
-  return (u) => (mostSteps === 0 || u * (1 + ROUNDING) >= mostSteps * highest ? 0 : curve(u));
+  const isCovered = highest <= ROUNDING * Math.abs(walk.claims.max) && highest < Infinity;
+  return (u) => (isCovered || mostSteps === 0 || u * (1 + ROUNDING) >= mostSteps * highest ? 0 : curve(u));
 }
 
 /** ψ(u) for u ≥ 0 and a number of periods that may be infinite. */
