@@ -53,7 +53,8 @@ export function spawnRandom(kernels: Kernels, scratch: Float64Array): Random {
   return new Random(Math.floor(scratch[0] * 2 ** 52), Math.floor(scratch[1] * 2 ** 52));
 }
 
-const STEPS_PER_OWN_DRAW = 20;
+/** A search among very many atoms misses the cache at most steps. */
+const STEPS_PER_OWN_DRAW = 100;
 
 /** Draws of X/E X: from a table, or by the law's own sampler if it has none. */
 export function lawSource(law: Distribution): Source {
