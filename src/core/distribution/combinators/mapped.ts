@@ -34,7 +34,7 @@ export class Mapped extends Image {
   /** The probability between y and the image of its rounded preimage. */
   private roundedOff(y: number): number {
     const piece = y > 0 ? this.map.pieceAbove(y) : undefined;
-    const missed = piece ? (y - piece.image - piece.slope * (this.preimage(y) - piece.origin)) * this.density(y) : 0;
+    const missed = piece ? (y - (piece.image + piece.slope * (this.preimage(y) - piece.origin))) * this.density(y) : 0;
     return Number.isFinite(missed) ? missed : 0;
   }
 
