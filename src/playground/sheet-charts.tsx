@@ -13,7 +13,7 @@ const COLOURS = 8;
 const SCROLL_BAR = 12;
 
 /** What the title, the legend and the margins take of a chart's height. */
-const FRAME_HEIGHT = 80;
+const FRAME_HEIGHT = 76;
 
 interface Drawing {
   readonly title: string;

@@ -7,11 +7,18 @@ import type { Sheet } from "./sheet/sheet";
 import { INITIAL_STATE } from "./state";
 import { applyTheme, DARK_SYSTEM } from "./theme";
 
-/** By Office's background colour, "#RRGGBB", where the host tells it; else by the system's setting. */
+/** "#RRGGBB", or "" from a host that does not tell its theme; some throw instead. */
+function officeBackground(): string {
+  try {
+    return Office.context.officeTheme.bodyBackgroundColor ?? "";
+  } catch {
+    return "";
+  }
+}
+
 function officeIsDark(): boolean {
-  const background = /[\da-f]{6}$/i.exec(Office.context?.officeTheme?.bodyBackgroundColor ?? "");
-  if (!background) return matchMedia(DARK_SYSTEM).matches;
-  return parseInt(background[0].slice(2, 4), 16) < 128;
+  const green = /([\da-f]{2})[\da-f]{2}$/i.exec(officeBackground())?.[1];
+  return green ? parseInt(green, 16) < 128 : matchMedia(DARK_SYSTEM).matches;
 }
 
 function ExcelPane({ engine, sheet }: { engine: Engine; sheet: Sheet }): JSX.Element {

@@ -25,7 +25,7 @@ export const INITIAL_STATE: PaneState = {
   fit: "",
   distributionFrom: "text",
   claimsFrom: "text",
-  claims: "gamma(shape=0.5, rate=0.5)",
+  claims: "gamma(mean=1000, cv=2)",
   loading: "0.1",
   curves: ["lundberg", "two-sided", "de-vylder"],
 };

@@ -12,6 +12,7 @@ export interface Subject {
 }
 
 const STEPS = 120;
+const FIRST_POINT = 0.02;
 const BARS = 30;
 const DOTS = 80;
 /** A mean excess over fewer losses is noise. */
@@ -40,7 +41,10 @@ async function curve(call: Call, name: string, x: number[], law: Argument): Prom
 async function atomsOf(call: Call, law: Argument): Promise<number[] | undefined> {
   const points = await quantiles(call, law, evenly(0.0007, 0.9991, STEPS));
   const atoms = distinct(points);
-  return atoms.length < points.length / 2 || atoms.every(Number.isSafeInteger) ? atoms : undefined;
+  const [first, last] = [atoms[0], atoms[atoms.length - 1]];
+  if (!atoms.every(Number.isSafeInteger)) return atoms.length < points.length / 2 ? atoms : undefined;
+  // The quantiles pass over the rarer values.
+  return last > first && last - first <= STEPS ? evenly(first, last, last - first) : atoms;
 }
 
 async function histogram(call: Call, data: Argument, from: number, to: number): Promise<Series> {
@@ -65,11 +69,12 @@ async function densityPlot(call: Call, { law, data }: Subject): Promise<Omit<Plo
     if (law) series.push({ ...MODEL, shape: "stems", ...(await curve(call, "DIST_PDF", atoms, law)) });
   } else {
     if (data) series.push(await histogram(call, data.argument, from, to));
-    const halfStep = (to - from) / STEPS / 2;
-    if (law) series.push({ ...MODEL, ...(await curve(call, "DIST_PDF", evenly(from + halfStep, to, STEPS), law)) });
+    // Denser towards the left, where the density of a loss changes fastest.
+    const x = evenly(FIRST_POINT, 1, STEPS).map((t) => from + (to - from) * t ** 2);
+    if (law) series.push({ ...MODEL, ...(await curve(call, "DIST_PDF", x, law)) });
   }
-  // The first point of the curve is left out, since a density may be infinite at its start.
-  const heights = series.flatMap(({ y, shape }) => y.slice(shape === "bold" ? 1 : 0)).map(Number);
+  // The curve's first points do not set the scale, since a density may be infinite at its start.
+  const heights = series.flatMap(({ y, shape }) => y.slice(shape === "bold" ? STEPS / 20 : 0)).map(Number);
   return { series, yRange: [0, 1.1 * Math.max(...heights) || 1] };
 }
 

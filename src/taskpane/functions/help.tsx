@@ -13,6 +13,7 @@ import { Outcome } from "../parts/outcome";
 import { sizeOf } from "../sheet/places";
 
 const ROWS_PREVIEWED = 8;
+const [LARGEST_MATH, SMALLEST_MATH] = [15, 11];
 
 /** Inline mathematics breaks into lines, which a narrow pane needs; \displaystyle keeps its fractions large. */
 function Mathematics({ latex }: { latex: string }): JSX.Element {
@@ -29,6 +30,12 @@ function Mathematics({ latex }: { latex: string }): JSX.Element {
         return line;
       }),
     );
+    // A wide fraction cannot break, so it shrinks; past the smallest size it scrolls.
+    const box = holder.current!;
+    for (let size = LARGEST_MATH; size >= SMALLEST_MATH; size--) {
+      box.style.fontSize = `${size}px`;
+      if (box.scrollWidth <= box.clientWidth) break;
+    }
   }, [latex]);
   return <div class="rk-math" ref={holder} role="group" aria-label="Formula" tabIndex={0} />;
 }

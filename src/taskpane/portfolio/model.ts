@@ -9,7 +9,7 @@ import type { Curve } from "./curves";
 export const CURVE_STEPS = 50;
 /** Solvency II's one in two hundred. */
 export const TARGET = 0.005;
-const MEAN_CLAIMS_OF_CAPITAL = 20;
+const MEAN_CLAIMS_OF_CAPITAL = 50;
 export const PATHS = 8;
 const [SHORTEST_HORIZON, LONGEST_HORIZON] = [50, 1000];
 

@@ -15,7 +15,7 @@ import { ReservePaths } from "./paths";
 import { reportOf } from "./report";
 import { CurveSwitches, RuinChart } from "./ruin-chart";
 
-/** The capital's slider, in steps of a tenth of the suggested capital. */
+/** The capital's slider, in steps of a twentieth of the suggested capital. */
 const CAPITAL_STEPS = 100;
 
 function ClaimsInput({ data }: { data: LossData }): JSX.Element {
@@ -101,7 +101,7 @@ export function PortfolioView({ losses }: { losses: LossData }): JSX.Element {
     return `Inserted on the new sheet “${await sheet.addWorksheet(reportOf(portfolio, lines))}”.`;
   };
   const suggested = portfolio && suggestedCapital(portfolio.meanClaim);
-  const step = Number(((suggested ?? 10) / 10).toPrecision(1));
+  const step = Number(((suggested ?? 20) / 20).toPrecision(3));
   const current = !solved.busy && !charted.busy && !charted.value?.drawn[0].refusal ? charted.value : undefined;
   return (
     <>

@@ -45,7 +45,7 @@ export function follow(before: readonly Watched[], running: readonly RunningSimu
     ended: false,
   }));
   const ids = new Set(running.map(({ id }) => id));
-  const ended = before.filter(({ simulation, estimates }) => !ids.has(simulation.id) && estimates.length > 1);
+  const ended = before.filter(({ simulation, estimates }) => !ids.has(simulation.id) && estimates.length > 2);
   return [...live, ...ended.slice(0, MOST_ENDED).map((watched) => ({ ...watched, ended: true }))];
 }
 
