@@ -13,6 +13,7 @@ import { importCells } from "./files/import";
 import { readFile } from "./files/read-file";
 import { useFileDrop } from "./files/drop";
 import { openGrid, type Grid } from "./grid/grid";
+import { finishTyping } from "./grid/univer";
 import { useQuestion } from "./question";
 import { SheetCharts } from "./sheet-charts";
 import { StatusBar } from "./status-bar";
@@ -43,12 +44,14 @@ export function App({ engine }: { engine: Engine }): JSX.Element {
     perform(`${file.name} was not opened.`, async () => {
       const cells = grid && (await readFile(file, ask));
       if (!cells) return undefined;
+      await finishTyping(grid.workbook);
       update({ ...withLosses(importCells(grid.workbook, file.name, cells)), tab: "portfolio" });
       setPaneOpen(true);
       return undefined;
     });
   const openExample = (): void =>
     perform("The example was not opened.", async () => {
+      await finishTyping(grid!.workbook);
       const id = await ask(WHICH_EXAMPLE);
       if (id === SIMULATED_CLAIMS.name) openLosses(SIMULATED_CLAIMS);
       else if (id) addExample(grid!.workbook, id);
@@ -65,6 +68,11 @@ export function App({ engine }: { engine: Engine }): JSX.Element {
     autosave.onStatus = setStorage;
     perform("The grid did not start.", async () => {
       const opened = await openGrid(container.current!, dark, engine, autosave);
+      const { api, book } = opened.workbook;
+      book.getSheetBySheetId(preferences.sheetId ?? "")?.activate();
+      api.addEvent(api.Event.ActiveSheetChanged, ({ activeSheet }) =>
+        setPreferences((old) => ({ ...old, sheetId: activeSheet.getSheetId() })),
+      );
       setGrid(opened);
       if (opened.restored) return undefined;
       return {
@@ -99,7 +107,7 @@ export function App({ engine }: { engine: Engine }): JSX.Element {
         <Button
           icon="save"
           disabled={!grid}
-          onClick={() => perform("The workbook was not saved.", async () => saveForExcel(grid!))}
+          onClick={() => perform("The workbook was not saved.", () => saveForExcel(grid!))}
         >
           Save for Excel
         </Button>
@@ -116,12 +124,12 @@ export function App({ engine }: { engine: Engine }): JSX.Element {
             Task pane
           </Button>
         </div>
-      </header>
-      <main class="pg-main">
-        <div class="rk pg-messages" role="status">
+        <div class="pg-messages" role="status">
           {storage.problem && <MessageBar {...storage.problem} />}
           {message && <MessageBar {...message} onDismiss={() => setMessage(undefined)} />}
         </div>
+      </header>
+      <main class="pg-main">
         <div class="pg-grid" ref={container} />
         {grid && <SheetCharts workbook={grid.workbook} />}
         {grid && <StatusBar grid={grid} storage={storage} />}

@@ -1,3 +1,4 @@
+import { INITIAL_STATE } from "../taskpane/state";
 import type { Sheet } from "../workbook/workbook";
 
 const bold = { bold: true };
@@ -10,7 +11,7 @@ export const START_SHEET: Sheet = {
     [{ value: "How likely is ruin?", style: { ...bold, size: 14 } }],
     [{ value: "Change a number, or click a result to see its formula." }],
     [],
-    [{ value: "Claim size" }, { value: "lognormal(mean=1000, cv=2)", style: { align: "right" } }],
+    [{ value: "Claim size" }, { value: INITIAL_STATE.claims, style: { align: "right" } }],
     [{ value: "Loading" }, { value: 0.1 }],
     [{ value: "Capital" }, { value: 50_000 }],
     [],

@@ -74,6 +74,8 @@ export function evenly(from: number, to: number, steps: number): number[] {
 export function roundUp(x: number): number {
   const exponent = Math.floor(Math.log10(x));
   return (
-    [1, 1.5, 2, 3, 4, 5, 6, 8, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= x * (1 - 1e-9)) ?? x
+    [1, 1.5, 2, 3, 4, 5, 6, 8, 10]
+      .map((digit) => Number(`${digit}e${exponent}`))
+      .find((round) => round >= x * (1 - 1e-9)) ?? x
   );
 }

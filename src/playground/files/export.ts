@@ -10,7 +10,7 @@ import { spillsOf } from "../grid/extent";
 import { WAITING } from "../grid/functions";
 import type { Grid } from "../grid/grid";
 import { charactersOf, styleOfData } from "../grid/styles";
-import type { OpenWorkbook } from "../grid/univer";
+import { finishTyping, type OpenWorkbook } from "../grid/univer";
 import { cellReader, readBox } from "../grid/values";
 
 const FILE_NAME = "ruinkit.xlsx";
@@ -45,6 +45,7 @@ function sheetOf(workbook: OpenWorkbook, sheet: Worksheet): Sheet {
 }
 
 export async function saveForExcel({ workbook, recalculation }: Grid): Promise<Message> {
+  await finishTyping(workbook);
   const sheets = workbook.model.getSheets().map((sheet) => sheetOf(workbook, sheet));
   download(FILE_NAME, writeXlsx({ title: "ruinkit", sheets }), XLSX);
   if (recalculation.busy) {

@@ -3,7 +3,7 @@ const REPAIRS: readonly [selector: string, attributes: Readonly<Record<string, s
   ["[data-u-comp=defined-name] input", { "aria-label": "Go to cell" }],
   ["[data-u-comp=defined-name] a[aria-haspopup]", { role: "button", "aria-label": "Defined names" }],
   ["[data-u-comp=sheet-bar-append-button]", { "aria-label": "Add a sheet" }],
-  ["[aria-haspopup] [data-u-comp=sheet-bar-append-button]", { "aria-label": "All sheets" }],
+  ["[data-slot=dropdown-menu-trigger] [data-u-comp=sheet-bar-append-button]", { "aria-label": "All sheets" }],
   // A positive tabindex would put these before the page's header.
   ["canvas[tabindex]", { tabindex: "-1" }],
   ["canvas[data-u-unit-id]", { tabindex: "0", "aria-label": "Cells" }],

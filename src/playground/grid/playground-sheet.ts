@@ -1,28 +1,31 @@
 // The playground's side of the pane's `Sheet`.
 import type { Worksheet } from "@univerjs/presets";
 import { InvalidInput } from "../../core/errors";
-import { addressOf, checkReadable, findRoom, overlap } from "../../taskpane/sheet/places";
+import { addressOf, checkReadable, covers, findRoom, overlap } from "../../taskpane/sheet/places";
 import type { Box, Sheet } from "../../taskpane/sheet/sheet";
 import { addSheet } from "./new-sheet";
+import { boxAt, chartsOf } from "./charts";
 import { boxOf, growSheet, spillsOf } from "./extent";
-import { onEdit, type OpenWorkbook } from "./univer";
+import { finishTyping, onEdit, type OpenWorkbook } from "./univer";
 import { readBox } from "./values";
 
+/** Spills, merged cells and charts. */
+function blocksOf(workbook: OpenWorkbook, sheet: Worksheet): Box[] {
+  const charts = chartsOf(sheet).map(({ place }) => boxAt(place));
+  return [...spillsOf(workbook, sheet.getSheetId()), ...sheet.getMergeData().map(boxOf), ...charts];
+}
+
 /** From A1 to the last cell that holds or receives something. */
-export function usedBox(workbook: OpenWorkbook, sheet: Worksheet): Box | undefined {
-  const boxes = [
-    ...spillsOf(workbook, sheet.getSheetId()),
-    ...sheet.getMergeData().map(boxOf),
-    ...(sheet.getCellMatrix().getLength() > 0 ? [boxOf(sheet.getDataRealRange())] : []),
-  ];
+function usedBox(workbook: OpenWorkbook, sheet: Worksheet): Box | undefined {
+  const filled = sheet.getCellMatrix().getLength() > 0 ? [boxOf(sheet.getDataRealRange())] : [];
+  const boxes = [...blocksOf(workbook, sheet), ...filled];
   const rows = boxes.reduce((most, box) => Math.max(most, box.row + box.rows), 0);
   const columns = boxes.reduce((most, box) => Math.max(most, box.column + box.columns), 0);
   return rows > 0 && columns > 0 ? { row: 0, column: 0, rows, columns } : undefined;
 }
 
 function isFree(workbook: OpenWorkbook, sheet: Worksheet, box: Box): boolean {
-  const blocks = [...spillsOf(workbook, sheet.getSheetId()), ...sheet.getMergeData().map(boxOf)];
-  if (blocks.some((block) => overlap(block, box))) return false;
+  if (blocksOf(workbook, sheet).some((block) => overlap(block, box))) return false;
   return readBox(workbook, sheet.getSheetId(), box).every((cells, i) =>
     cells.every((cell, j) => {
       const raw = sheet.getCellRaw(box.row + i, box.column + j);
@@ -33,11 +36,9 @@ function isFree(workbook: OpenWorkbook, sheet: Worksheet, box: Box): boolean {
 
 export function createPlaygroundSheet(workbook: OpenWorkbook): Sheet {
   const { api, book, model } = workbook;
-  /** What the user is still typing belongs to the sheet before anything is read from it or added to it. */
-  const finishTyping = async (): Promise<void> => void (book.isCellEditing() && (await book.endEditingAsync(true)));
   return {
     async selection() {
-      await finishTyping();
+      await finishTyping(workbook);
       const ranges = book.getActiveSheet().getSelection()?.getActiveRangeList() ?? [];
       if (ranges.length !== 1) throw new InvalidInput("Select one block of cells, then try again.");
       return { sheetId: ranges[0].getSheetId(), ...boxOf(ranges[0].getRange()) };
@@ -64,7 +65,7 @@ export function createPlaygroundSheet(workbook: OpenWorkbook): Sheet {
       };
     },
     async insert(formula, result) {
-      await finishTyping();
+      await finishTyping(workbook);
       const active = book.getActiveSheet();
       const sheet = active.getSheet();
       const at = active.getSelection()?.getCurrentCell();
@@ -76,10 +77,12 @@ export function createPlaygroundSheet(workbook: OpenWorkbook): Sheet {
       active.getRange(row, column).setValue({ f: formula }).activate();
       if (sheet.getCellRaw(row, column)?.f !== formula)
         throw new InvalidInput("The sheet is protected. Unprotect it, then try again.");
+      const visible = active.getVisibleRange();
+      if (visible && !covers(boxOf(visible), row, column + 1)) active.scrollToCell(row, Math.max(0, column - 1));
       return addressOf({ row, column, rows: 1, columns: 1 });
     },
     async addWorksheet(worksheet) {
-      await finishTyping();
+      await finishTyping(workbook);
       return addSheet(workbook, worksheet).getSheetName();
     },
   };

@@ -62,3 +62,8 @@ export function onEdit({ api }: Spreadsheet, listener: (mutation: string) => voi
   });
   return () => subscription.dispose();
 }
+
+/** What the user is still typing belongs to the sheet before anything is read from it or added to it. */
+export async function finishTyping({ book }: OpenWorkbook): Promise<void> {
+  if (book.isCellEditing()) await book.endEditingAsync(true);
+}

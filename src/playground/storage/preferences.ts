@@ -8,16 +8,18 @@ export interface Preferences {
   readonly pane: PaneState;
   /** Without it, the system's setting holds. */
   readonly dark?: boolean;
+  /** The sheet that was last shown. */
+  readonly sheetId?: string;
 }
 
 export function loadPreferences(): Preferences {
   try {
-    const { pane, dark } = JSON.parse(localStorage.getItem(KEY) ?? "") as Preferences;
+    const { pane, ...others } = JSON.parse(localStorage.getItem(KEY) ?? "") as Preferences;
     const kindOf = (value: unknown): string => Object.prototype.toString.call(value);
     const fits = Object.entries(INITIAL_STATE).every(
       ([key, value]) => kindOf(pane[key as keyof PaneState]) === kindOf(value),
     );
-    return { pane: fits ? pane : INITIAL_STATE, dark };
+    return { ...others, pane: fits ? pane : INITIAL_STATE };
   } catch {
     return { pane: INITIAL_STATE };
   }

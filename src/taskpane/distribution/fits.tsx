@@ -28,30 +28,35 @@ export function FitTable({ fits }: { fits: readonly Fit[] }): JSX.Element {
   );
   return (
     <>
-<table class="rk-fits">
-      <thead>
-        <tr>
-          <th scope="col">Best fit first</th>
-          <th scope="col" title="Akaike’s criterion above that of the best fit">
-            ΔAIC
-          </th>
-          <th scope="col" title="The Kolmogorov–Smirnov distance">
-            KS
-          </th>
-        </tr>
-      </thead>
-      <tbody>
-        {shown.map(({ family, aic, ks }) =>
-          row(family, family, (aic - fits[0].aic).toFixed(1), typeof ks === "number" ? ks.toFixed(3) : formatCell(ks)),
-        )}
-        {row("", "The losses as they are", "", "")}
-      </tbody>
-    </table>
+      <table class="rk-fits">
+        <thead>
+          <tr>
+            <th scope="col">Best fit first</th>
+            <th scope="col" title="Akaike’s criterion above that of the best fit">
+              ΔAIC
+            </th>
+            <th scope="col" title="The Kolmogorov–Smirnov distance">
+              KS
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map(({ family, aic, ks }) =>
+            row(
+              family,
+              family,
+              (aic - fits[0].aic).toFixed(1),
+              typeof ks === "number" ? ks.toFixed(3) : formatCell(ks),
+            ),
+          )}
+          {row("", "The losses as they are", "", "")}
+        </tbody>
+      </table>
       {fits.length > FITS_SHOWN && (
         <Button look="quiet" onClick={() => setAll(!all)}>
           {all ? "Show the best fits only" : `Show all ${fits.length} fits`}
         </Button>
       )}
-</>
+    </>
   );
 }
