@@ -1,0 +1,191 @@
+import { strFromU8, unzipSync } from "fflate";
+import { EXAMPLES } from "../../examples/workbooks";
+import { callToEnd } from "../../src/engine/dispatch";
+import { readSheetFile, worksheetNames } from "../../src/files/read";
+import { formatNumber } from "../../src/taskpane/format";
+import { calculate } from "../../src/workbook/calculate";
+import { spilledRows } from "../../src/workbook/workbook";
+import { describeInBrowser, openSite } from "../support/browser";
+import { value } from "../support/formula";
+import { accessibilityViolations, button, figure, newPage, openTab, settled, shownPanel } from "../support/pages";
+import { enter, goTo, openFile, save, savedCells, started } from "../support/playground";
+
+describeInBrowser("the playground", () => {
+  let site, page, faults;
+  const status = () => page.locator(".pg-status");
+  const newSheet = async () => {
+    await button(page, "Add a sheet").click();
+    return worksheetNames(await save(page)).find(
+      (name) => !seen.includes(name) && /^Sheet/.test(name) && seen.push(name),
+    );
+  };
+  const seen = [];
+
+  beforeAll(async () => {
+    site = await openSite();
+    ({ page, faults } = await newPage(site, { permissions: ["clipboard-read", "clipboard-write"] }));
+    await page.goto(`${site.url}playground.html`);
+    await started(page);
+  });
+  afterEach(() => expect(faults).toEqual([]));
+  afterAll(() => site?.close());
+
+  test("opening a CSV file is all it takes to see its ruin curve, and its text stays text", async () => {
+    await openFile(page, "fire.csv", "No,Note,<b>Loss</b>\n1,=1+1,10\n2,<img src=x>,\n3,@SUM(A1),30.5\n4,x,2\n");
+    await page.getByText("3 values read from fire!C2:C5").waitFor();
+    await page.getByRole("img", { name: /^The ruin probability/ }).waitFor();
+    const capital = await page.getByLabel("Capital u", { exact: true }).inputValue();
+    expect(await figure(page, "Ruin probability")).toBe(
+      formatNumber(value(`=RISK.RUIN_PROB(${capital}, {10;30.5;2}, 0.1)`)),
+    );
+    expect(await page.getByLabel("Losses in column").locator("option:checked").innerText()).toBe("C: <b>Loss</b>");
+    await goTo(page, "B2");
+    for (const key of ["F2", "Enter"]) await page.keyboard.press(key);
+    const file = await save(page);
+    expect(readSheetFile(file, { worksheet: "fire" }).map((row) => row[1])).toEqual([
+      "Note",
+      "=1+1",
+      "<img src=x>",
+      "@SUM(A1)",
+      "x",
+    ]);
+    expect(strFromU8(unzipSync(file)["xl/worksheets/sheet2.xml"])).not.toContain("<f");
+  });
+
+  test("the inserted curve has a chart, follows the losses, and is saved with live formulas", async () => {
+    await button(page, "Insert formulas and chart").click();
+    await page.getByRole("img", { name: "Ruin probability: ψ(u) against Capital u." }).waitFor();
+    await openTab(page, "fire");
+    await enter(page, "C3", "100");
+    await page.getByText("4 values read").waitFor();
+    const file = await save(page);
+    const [u, psi] = readSheetFile(file, { worksheet: "Ruin curve" }).at(-1);
+    expect(psi / value(`=RISK.RUIN_PROB(${u}, {10;100;30.5;2}, 0.1)`)).toBeCloseTo(1, 9);
+    const parts = unzipSync(file);
+    expect(strFromU8(parts["xl/worksheets/sheet3.xml"])).toContain("_xldudf_RISK_RUIN_PROB");
+    expect(Object.keys(parts).filter((path) => /charts\/chart/.test(path))).toHaveLength(1);
+  });
+
+  test("a file that reads in two ways is settled by the user, and takes no sheet's place", async () => {
+    await openFile(page, "fire.csv", 'Loss\n"1,250"\n"2,750"\n');
+    await page.getByRole("button", { name: /A decimal comma/ }).click();
+    await page.getByText("2 values read from fire (2)!A2:A3").waitFor();
+    expect(await savedCells(page, "fire (2)")).toEqual([["Loss"], [1.25], [2.75]]);
+    await openFile(page, "empty.csv", "\n");
+    expect(await page.getByRole("alert").innerText()).toMatch(/empty.csv was not opened.*is empty/);
+  });
+
+  test("of a workbook, the user chooses the worksheet", async () => {
+    await openFile(page, "book.xlsx", await save(page));
+    await page.getByRole("dialog").getByRole("button", { name: "fire", exact: true }).click();
+    await page.getByText("4 values read from book!C2:C5").waitFor();
+  });
+
+  test("a function is completed as it is typed; blanks are no zeros; an error's message can be read", async () => {
+    const sheet = await newSheet();
+    await enter(page, "A1", "2");
+    await enter(page, "A3", "4");
+    await goTo(page, "B1");
+    await page.keyboard.type("=RISK.DIST_ME");
+    await page.getByText("The mean of a distribution.").waitFor();
+    await page.keyboard.press("Tab");
+    await page.keyboard.insertText("A1:A30000)");
+    await page.keyboard.press("Enter");
+    await enter(page, "C1", '=RISK.DIST_QUANTILE({0.5;2}, "exp(1)")');
+    await enter(page, "D1", '=RISK.DIST_MEAN("gama(2, 1)")');
+    await status()
+      .getByText(/^D1 is #VALUE! .*gamma/)
+      .waitFor();
+    await goTo(page, "C2");
+    await status()
+      .getByText(/^C2 is #VALUE! p /)
+      .waitFor();
+    const [[, mean, median]] = await savedCells(page, sheet);
+    expect([mean, median]).toEqual([3, expect.closeTo(Math.LN2, 14)]);
+  });
+
+  test("a change runs through a chain of spills, RAND() as an argument settles, and a spill can be copied", async () => {
+    const sheet = await newSheet();
+    const formulas = [
+      "1",
+      "=A1*{1;2}",
+      "=B2*{1;2}",
+      "=C2*{1;2}",
+      "=D2*{1;2}",
+      "=RAND()",
+      '=RISK.DIST_QUANTILE(F1, "uniform(0, 2)")',
+    ];
+    for (const [i, formula] of formulas.entries()) await enter(page, `${"ABCDEFG"[i]}1`, formula);
+    await enter(page, "A1", "10");
+    const [first] = await savedCells(page, sheet);
+    expect(first).toEqual([10, 10, 20, 40, 80, first[5], expect.closeTo(2 * first[5], 12)]);
+    await goTo(page, "E2");
+    await page.keyboard.press("Control+c");
+    await page.waitForFunction(async () => (await navigator.clipboard.readText()) === "160");
+  });
+
+  test("a simulation streams, can be stopped and started again, and is cancelled when its cell is edited", async () => {
+    const sheet = await newSheet();
+    await openTab(page, "Simulations");
+    await enter(page, "A2", '=RISK.RUIN_MC_ALGO3(100, "lomax(2, 1)", 0.1, 1000000000)');
+    await page.getByRole("img", { name: /95% interval/ }).waitFor();
+    await button(page, "Stop all").click();
+    expect((await savedCells(page, sheet))[2].at(-1)).toBe("stopped");
+    await goTo(page, "A2");
+    for (const key of ["F2", "Enter"]) await page.keyboard.press(key);
+    await button(page, "Stop").waitFor();
+    await enter(page, "A2", "=1+1");
+    await page.getByText("No simulation is running").waitFor();
+    expect((await savedCells(page, sheet)).slice(1)).toEqual([[2]]);
+  });
+
+  test("the pane inserts beside the user's cells, never over them", async () => {
+    await goTo(page, "A1");
+    await openTab(page, "Functions");
+    await page.getByRole("searchbox").fill("dist_summary");
+    await shownPanel(page)
+      .getByRole("button", { name: /^DIST_SUMMARY/ })
+      .click();
+    await button(page, "Insert example").click();
+    await page.getByText("Inserted in C1.").waitFor();
+    const [header, values] = await savedCells(page, seen.at(-1));
+    expect([header[2], values[0]]).toEqual(["mean", 2]);
+  });
+
+  test("axe finds no violation, in light and dark, and F6 leads out of the grid", async () => {
+    await openTab(page, "Portfolio");
+    for (const theme of ["light", "dark"]) {
+      await settled(page);
+      expect(await page.locator("html").getAttribute("data-theme")).toBe(theme);
+      expect(await accessibilityViolations(page)).toEqual([]);
+      await button(page, "Dark theme").click();
+    }
+    await goTo(page, "A1");
+    await page.keyboard.press("Control+F6");
+    expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Portfolio");
+  });
+
+  test.each(EXAMPLES)("the example $id has the values of its .xlsx file", async (example) => {
+    const before = worksheetNames(await save(page));
+    await button(page, "Examples").click();
+    await page.getByRole("button", { name: example.title }).click();
+    const file = await save(page);
+    const names = worksheetNames(file);
+    expect(names.slice(0, before.length)).toEqual(before);
+    calculate(example, callToEnd).sheets.forEach((sheet, i) => {
+      const actual = readSheetFile(file, { worksheet: names[before.length + i] });
+      const differs = (wanted, got) =>
+        typeof wanted === "number"
+          ? !(Math.abs(got - wanted) <= 1e-9 * Math.abs(wanted) + 1e-12)
+          : typeof wanted === "string" && wanted.replace(/\d{6,}/g, "") !== String(got ?? "").replace(/\d{6,}/g, "");
+      const wrong = spilledRows(sheet).flatMap((cells, row) =>
+        cells.flatMap((cell, column) =>
+          differs(cell?.value, actual[row]?.[column])
+            ? [[sheet.name, row, column, cell.value, actual[row]?.[column]]]
+            : [],
+        ),
+      );
+      expect(wrong).toEqual([]);
+    });
+  });
+});

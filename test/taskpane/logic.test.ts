@@ -1,0 +1,74 @@
+import fc from "fast-check";
+import { catalogue } from "../../src/generated/catalogue";
+import { formatNumber } from "../../src/taskpane/format";
+import { search } from "../../src/taskpane/functions/search";
+import { candidatesIn, chosenOf } from "../../src/taskpane/losses/candidates";
+import { literal } from "../../src/taskpane/sheet/formulas";
+import { freeSheetName } from "../../src/taskpane/sheet/places";
+import { value } from "../support/formula";
+
+const lossesIn = (values, at = {}) =>
+  chosenOf(candidatesIn({ sheetName: "Q1's", row: 0, column: 0, values, ...at }))?.read();
+
+describe("finding the losses", () => {
+  test("the amounts are preferred to claim numbers, dates and years", () => {
+    const values = [
+      ["Fire claims", null, null, null],
+      ["Claim no", "Loss date", "Paid", "Year"],
+      [1, 45000.5, 300, 2021],
+      [2, 45002.5, null, 2020],
+      [3, 45001.5, 100, 2021],
+    ];
+    expect(lossesIn(values)).toMatchObject({ argument: [[300, 100]], count: 2, reference: "'Q1''s'!$C$3:$C$5" });
+  });
+
+  test("a row is a sample, and two columns whose second sums to 1 are values and probabilities", () => {
+    expect(lossesIn([["Losses", 4, 5]], { row: 6 })).toMatchObject({ count: 2, address: "Q1's!A7:C7" });
+    expect(
+      lossesIn([
+        [10, 0.25],
+        [20, 0.75],
+      ]),
+    ).toMatchObject({ weighted: true, count: 2 });
+  });
+
+  test("text among the losses is refused with its row on the sheet, not dropped", () => {
+    expect(() => lossesIn([[1], ["n/a"], [3]], { row: 10 })).toThrow(/"n\/a" in row 12/);
+  });
+
+  test("a total below the losses is noticed", () => {
+    expect(lossesIn([[3], [1], [4], [2], [10]]).endsInTotal).toBe(true);
+    expect(lossesIn([[3], [1], [4], [2], [9]]).endsInTotal).toBe(false);
+  });
+});
+
+test("any text comes back unchanged from its literal, which has no piece over 255 characters", () => {
+  fc.assert(
+    fc.property(
+      fc.string({ minLength: 1, maxLength: 700, size: "max" }),
+      (text) => value(`=${literal(text)}`) === text,
+    ),
+    { seed: 1 },
+  );
+  expect(literal("x".repeat(256))).toBe(`"${"x".repeat(255)}"&"x"`);
+});
+
+test("any name gives a sheet name that Excel allows and that is not taken", () => {
+  const property = fc.property(fc.string({ maxLength: 50, size: "max" }), (wanted) => {
+    const first = freeSheetName(wanted, []);
+    const second = freeSheetName(wanted, [first.toUpperCase()]);
+    for (const name of [first, second]) expect(name).toMatch(/^(?!')[^\\/?*[\]:]{1,31}(?<!')$/);
+    expect(second).not.toBe(first);
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test("a function is found first by its own name, however that is typed, and by a word without its accent", () => {
+  for (const { name } of catalogue) expect(search(catalogue, `=risk.${name.toLowerCase()}(1`)[0].name).toBe(name);
+  expect(search(catalogue, "buhlmann straub")[0].name).toBe("CREDIBILITY_BUHLMANN_STRAUB");
+});
+
+test("a number keeps its size when it is shortened", () => {
+  const shown = [0, 0.27094, 1.05649e-5, 1e-10, 476821.4, -1.5e20].map((x) => formatNumber(x));
+  expect(shown).toEqual(["0", "0.2709", "1.056e-5", "1e-10", "476,821", "-1.5e20"]);
+});

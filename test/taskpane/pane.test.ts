@@ -1,0 +1,190 @@
+// The built add-in page, 320 px wide, in Microsoft's office.js, with a workbook in memory in place of Excel's.
+import { FAMILIES } from "../../src/core/distribution/families/laws";
+import { callToEnd } from "../../src/engine/dispatch";
+import { catalogue } from "../../src/generated/catalogue";
+import { formatNumber } from "../../src/taskpane/format";
+import { calculate } from "../../src/workbook/calculate";
+import { spilledRows } from "../../src/workbook/workbook";
+import { parseArea } from "../../src/formula/address";
+import { describeInBrowser, openSite } from "../support/browser";
+import { mockExcel } from "../support/excel-mock";
+import { cells } from "../support/formula";
+import { openAddin } from "../support/office-host";
+import { accessibilityViolations, button, figure, newPage, openTab, settled, shownPanel } from "../support/pages";
+
+/** ψ(u) for exponential claims of mean 1. */
+const psi = (u, loading) => Math.exp((-u * loading) / (1 + loading)) / (1 + loading);
+
+describeInBrowser("the task pane in Excel", () => {
+  let site, page, faults, excel;
+  const book = () => page.evaluate(() => JSON.parse(JSON.stringify(window.book)));
+  const field = (name) => shownPanel(page).getByLabel(name, { exact: true });
+  const inserted = async (name) => {
+    await settled(page);
+    await button(page, name).click();
+    const text = await page.locator(".rk-toast p").innerText();
+    await button(page, "Dismiss").click();
+    return text;
+  };
+
+  beforeAll(async () => {
+    site = await openSite();
+    const allowed = ["https://appsforoffice.microsoft.com/lib/1/hosted/"];
+    ({ page, faults } = await newPage(site, { viewport: { width: 320, height: 640 }, allowed }));
+    excel = await openAddin(page, site.url);
+    const losses = cells('=RISK.DIST_SAMPLE(200, "lognormal(3, 1)")').map(([loss], i) => [`B${i + 2}`, loss]);
+    const start = { sheets: { Claims: { B1: "<img src=x> paid", ...Object.fromEntries(losses) } }, selection: "B7" };
+    await page.evaluate(
+      `{ const mock = (${mockExcel})(${JSON.stringify(start)}); Excel.run = mock.run; window.book = mock.book; }`,
+    );
+  });
+  afterEach(() => expect(faults).toEqual([]));
+  afterAll(() => site?.close());
+
+  test("a portfolio shows the ruin probability of the closed form, its chart and reserve paths", async () => {
+    await field("Claim size").fill("exp(1)");
+    await field("Loading θ").fill("0.25");
+    await field("Capital u").fill("10");
+    expect(await figure(page, "Ruin probability")).toBe(formatNumber(psi(10, 0.25)));
+    expect(await figure(page, "Lundberg’s R")).toBe("0.2");
+    await page.getByRole("img", { name: /logarithmic scale. It goes from 0.8 / }).waitFor();
+    await page.getByRole("img", { name: /8 simulated paths/ }).waitFor();
+  });
+
+  test("it is inserted on a new sheet, as formulas that give the curve and a native chart with a log axis", async () => {
+    const before = (await book()).sheets[0];
+    expect(await inserted("Insert formulas and chart")).toContain("Ruin curve");
+    const [claims, added] = (await book()).sheets;
+    expect(claims).toEqual(before);
+    const rows = [];
+    for (const [address, cell] of Object.entries(added.cells)) {
+      const { top, left } = parseArea(address);
+      (rows[top] ??= [])[left] = cell.formula ? cell : { value: cell };
+    }
+    const grid = spilledRows(calculate({ title: "", sheets: [{ name: "S", rows: [...rows] }] }, callToEnd).sheets[0]);
+    const [chart] = added.charts;
+    expect(chart).toMatchObject({ type: "XYScatterLinesNoMarkers", axes: { valueAxis: { scaleType: "Logarithmic" } } });
+    expect(chart.lines.map(({ name }) => name)).toEqual([
+      "ψ(u)",
+      "Lundberg bound",
+      "Bound, upper",
+      "Bound, lower",
+      "De Vylder",
+    ]);
+    const [x, y] = [parseArea(chart.lines[0].x), parseArea(chart.lines[0].y)];
+    expect([x.bottom - x.top, y.top, y.bottom]).toEqual([50, x.top, grid.length - 1]);
+    for (const row of grid.slice(x.top)) expect(row[y.left].value / psi(row[x.left].value, 0.25)).toBeCloseTo(1, 8);
+  });
+
+  test("a bound that does not exist is named, and wrong claims give their message and nothing to insert", async () => {
+    await field("Claim size").fill("lomax(3, 2)");
+    await page.getByText("Not drawn: Lundberg bound").waitFor();
+    await field("Claim size").fill("gama(2, 1)");
+    expect(await page.getByRole("alert").innerText()).toContain("gamma");
+    expect(await button(page, "Insert formulas and chart").isDisabled()).toBe(true);
+    await field("Claim size").fill("exp(1)");
+  });
+
+  test("every family starts with parameters that give a chart", async () => {
+    await openTab(page, "Distribution");
+    for (const { name } of FAMILIES) {
+      await field("Family").selectOption(name);
+      await shownPanel(page)
+        .locator("code", { hasText: new RegExp(`^${name}\\(`) })
+        .waitFor();
+      await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
+      const drawn = [await shownPanel(page).locator("canvas").count(), await page.getByRole("alert").count()];
+      expect([name, ...drawn]).toEqual([name, 1, 0]);
+    }
+  });
+
+  test("one selected cell gives its column's losses, their count and their fits; a fit is inserted beside them", async () => {
+    await page.evaluate(() => (window.book.active = 0));
+    await page.getByRole("radio", { name: "My losses" }).check();
+    await button(page, "Use selection").click();
+    await shownPanel(page).getByText("200 values read from Claims!B2:B201").waitFor();
+    await page.getByRole("radio", { name: "lognormal" }).check();
+    await page.getByRole("radio", { name: "Mean excess" }).check();
+    await page.getByRole("img", { name: "The mean excess of the distribution and the losses." }).waitFor();
+    expect(await inserted("Insert")).toBe("Inserted in D7.");
+    expect((await book()).sheets[0].cells.D7.formula).toBe(`=RISK.DIST_FIT('Claims'!$B$2:$B$201, "lognormal")`);
+  });
+
+  test("the losses are read again when their cells change", async () => {
+    await page.evaluate(() => {
+      window.book.sheets[0].cells.B202 = 50;
+      window.book.handlers[0]();
+    });
+    await shownPanel(page).getByText("201 values read from Claims!B2:B202").waitFor();
+  });
+
+  test("by keyboard alone, a function is found, its help read and its example inserted", async () => {
+    await page.getByRole("tab", { name: "Distribution" }).focus();
+    for (const key of ["ArrowRight", "Tab"]) await page.keyboard.press(key);
+    await page.keyboard.type("lundberg bounds");
+    for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+    await page.getByRole("cell", { name: "lundberg", exact: true }).waitFor();
+    const focused = () => page.evaluate(() => document.activeElement.textContent);
+    for (let presses = 0; presses < 6 && (await focused()) !== "Insert example"; presses++)
+      await page.keyboard.press("Tab");
+    await page.keyboard.press("Enter");
+    await page.getByText("Inserted in F7.").waitFor();
+    expect((await book()).sheets[0].cells.F7.formula).toBe(
+      catalogue.find(({ name }) => name === "LUNDBERG_BOUNDS").example,
+    );
+    for (const key of ["Shift+Tab", "Escape"]) await page.keyboard.press(key);
+    expect(await focused()).toMatch(/^LUNDBERG_BOUNDS/);
+  });
+
+  test("every function is listed, with its formula typeset", async () => {
+    await page.getByRole("searchbox").fill("");
+    const typeset = await page.evaluate(async () => {
+      const names = [];
+      for (const item of document.querySelectorAll(".rk-functions button")) {
+        item.click();
+        await new Promise((resolve) => setTimeout(resolve));
+        if (document.querySelector(".rk-math math") && !document.querySelector(".temml-error")) {
+          names.push(document.querySelector(".rk-title").textContent);
+        }
+      }
+      return names;
+    });
+    expect(typeset).toEqual(catalogue.map(({ name }) => `RISK.${name}`));
+  });
+
+  test("running simulations show their intervals, and one or all can be stopped", async () => {
+    await openTab(page, "Simulations");
+    const [first, second] = await excel.invoke(...[50, 60].map((u) => ["RUIN_MC_ALGO3", [u, "lomax(2, 1)", 0.1, 1e9]]));
+    const card = page.getByRole("listitem").filter({ hasText: "ψ(50)" });
+    await card.getByRole("img", { name: /95% interval/ }).waitFor();
+    await button(card, "Stop").click();
+    const isStopped = ({ value }) => value[1].includes("stopped");
+    expect((await excel.result(first, isStopped)).value[1][1]).toBeGreaterThan(0);
+    expect((await excel.results(second)).some(isStopped)).toBe(false);
+    await button(page, "Stop all").click();
+    await excel.result(second, isStopped);
+    await page.getByText("No simulation is running").waitFor();
+  });
+
+  test.each([
+    ["light", "#FFFFFF"],
+    ["dark", "#262626"],
+  ])("in Office's %s theme every tab fits 320 px, and axe finds no violation", async (theme, bodyBackgroundColor) => {
+    await page.evaluate(
+      (value) => {
+        window.Office = Object.create(Office, { context: { value: { officeTheme: value } } });
+        dispatchEvent(new Event("focus"));
+      },
+      { bodyBackgroundColor },
+    );
+    expect(await page.locator("html").getAttribute("data-theme")).toBe(theme);
+    for (const tab of ["Portfolio", "Distribution", "Functions", "Simulations"]) {
+      await openTab(page, tab);
+      await settled(page);
+      const overflowing = await page
+        .locator("html, .rk-tabs, .rk-scroll, .rk-actions")
+        .evaluateAll((all) => all.filter((e) => e.scrollWidth > e.clientWidth).length);
+      expect([tab, overflowing, await accessibilityViolations(page)]).toEqual([tab, 0, []]);
+    }
+  });
+});
