@@ -42,6 +42,7 @@ export function App({ engine }: { engine: Engine }): JSX.Element {
     setPreferences((old) => ({ ...old, pane: { ...old.pane, ...changes } }));
   const openLosses = (file: File): void =>
     perform(`${file.name} was not opened.`, async () => {
+      setMessage({ tone: "info", text: `Opening ${file.name}…` });
       const cells = grid && (await readFile(file, ask));
       if (!cells) return undefined;
       await finishTyping(grid.workbook);

@@ -36,6 +36,16 @@ describe("finding the losses", () => {
     expect(() => lossesIn([[1], ["n/a"], [3]], { row: 10 })).toThrow(/"n\/a" in row 12/);
   });
 
+  test("a year in a title above the header is no loss, but text below the first losses is a fault", () => {
+    const rows = [
+      [1, 30],
+      [2, 10],
+      [3, 20],
+    ];
+    expect(lossesIn([["Report", 2024], ["ID", "Amount"], ...rows]).argument).toEqual([[30, 10, 20]]);
+    expect(() => lossesIn([[0, 5], ["open", "open"], ...rows])).toThrow('"open"');
+  });
+
   test("a total below the losses is noticed", () => {
     expect(lossesIn([[3], [1], [4], [2], [10]]).endsInTotal).toBe(true);
     expect(lossesIn([[3], [1], [4], [2], [9]]).endsInTotal).toBe(false);

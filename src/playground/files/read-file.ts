@@ -2,6 +2,8 @@ import type { Matrix } from "../../cells/cell";
 import { AmbiguousFile, checkFileSize, type FileOptions, readSheetFile, worksheetNames } from "../../files/read";
 import type { Ask } from "../question";
 
+const PAINT_MS = 40;
+
 const LABELS: Readonly<Record<string, string>> = {
   "decimal point": "A decimal point, as in 1,234.5",
   "decimal comma": "A decimal comma, as in 1.234,5",
@@ -13,6 +15,8 @@ const LABELS: Readonly<Record<string, string>> = {
 export async function readFile(file: File, ask: Ask): Promise<Matrix | undefined> {
   checkFileSize(file.size);
   const bytes = new Uint8Array(await file.arrayBuffer());
+  // Reading a large file holds the page up, so it first shows that it has begun.
+  await new Promise((resolve) => setTimeout(resolve, PAINT_MS));
   let options: FileOptions = {};
   const names = worksheetNames(bytes);
   if (names.length > 1) {

@@ -1,6 +1,6 @@
 // The ways in which a block of cells can be read as losses.
 import { type Cell, isBlank, type Matrix } from "../../cells/cell";
-import { findData } from "../../cells/data-block";
+import { findData, isHeading } from "../../cells/data-block";
 import { readSample } from "../../cells/read-range";
 import { attempt, RuinkitError } from "../../core/errors";
 import { sum } from "../../core/numeric/elementary";
@@ -34,6 +34,7 @@ export interface Candidate {
 
 const NAMES_MONEY = /loss|amount|paid|incurred|cost|size|severity|schaden|betrag|montant|sinistre|importe/i;
 const NAMES_A_LABEL = /(?<!\p{L})(id|no|nr|number|count|code|date|datum|year|jahr|month|day|time|age)(?!\p{L})/iu;
+const MOST_TITLE_ROWS = 10;
 const FEWEST_VALUES_WITH_A_TOTAL = 5;
 
 const isNumber = (cell: Cell): boolean => typeof cell === "number" || (typeof cell === "string" && isNumeral(cell));
@@ -95,8 +96,21 @@ function probabilityCandidate({ sheetName, row, column, values }: Cells): Candid
   return [{ id: "weighted", label: "Values with their probabilities", score: Infinity, read }];
 }
 
+/** From the table's header on, since a title block above it may hold numbers, such as a year. */
+function belowTitles(cells: Cells): Cells {
+  const { values } = cells;
+  const filled = (line: readonly Cell[]): Cell[] => line.filter((cell) => !isBlank(cell));
+  const isHeader = (line: readonly Cell[], i: number): boolean =>
+    filled(line).length >= Math.max(2, filled(values[i + 1]).length) && filled(line).every(isHeading);
+  const header = values.slice(0, Math.min(MOST_TITLE_ROWS, values.length / 2)).findIndex(isHeader);
+  // Below a row that is all numbers, a row of text is a fault in the data and must be reported as one.
+  if (header < 0 || values.slice(0, header).some((line) => line.some(isNumber) && !line.some(isHeading))) return cells;
+  return { ...cells, row: cells.row + header, values: values.slice(header) };
+}
+
 /** In the order of the sheet. */
-export function candidatesIn(cells: Cells): Candidate[] {
+export function candidatesIn(selected: Cells): Candidate[] {
+  const cells = belowTitles(selected);
   const { sheetName, row, column, values } = cells;
   if (!values.some((line) => line.some(isNumber))) return [];
   if (values.length > 1) {
