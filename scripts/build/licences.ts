@@ -7,8 +7,11 @@ const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 
 function licenceOf(folder: string): { title: string; text: string } {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
-  const text = files.map((file) => readFileSync(join(folder, file), "utf8").trim()).join("\n\n");
+  const read = (pattern: RegExp): string[] =>
+    readdirSync(folder).flatMap((file) => (pattern.test(file) ? readFileSync(join(folder, file), "utf8").trim() : []));
+  // A package without a file for it has its licence at the end of its README.
+  const text =
+    read(/^(licen[cs]e|notice|copying)/i).join("\n\n") || /^#+ *licen[cs]e[^]*/im.exec(read(/^readme/i).join(""))?.[0];
   return { title: `${name} ${version} (${license})`, text: text || "No licence text is shipped in the package." };
 }
 
