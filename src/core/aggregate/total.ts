@@ -183,10 +183,15 @@ export abstract class Total extends InvertedLaw {
 
   /** ln E(S − x)⁺ for side 1, ln E(x − S)⁺ for side −1; undefined where that would be a difference that cancels. */
   private logPremium(x: number, side: number, logFloor: number): number | undefined {
-    const point = x > this.min && x < this.max ? this.snapped(x) : x;
-    const end = point <= this.min ? -1 : point >= this.max ? 1 : this.endAt(point);
-    const atEnd = { side: end, log: -Infinity, error: 0, logBound: -Infinity };
-    const estimate = end !== 0 || !Number.isFinite(x) ? atEnd : this.estimates.premium(point, logFloor);
+    const point = this.snapped(x);
+    const end = this.endAt(point);
+    if (end !== 0) {
+      // Between x and that end there is only its atom.
+      const [at, logMass] = [end > 0 ? this.max : this.min, this.logMassAt(end)];
+      const gap = Math.abs(x - at);
+      return side === end ? Math.log(gap) + logMass : Math.log(side * (this.mean - at) + gap * Math.expm1(logMass));
+    }
+    const estimate = this.estimates.premium(point, logFloor);
     let log = estimate.log;
     if (estimate.side === side) log = this.checked(estimate, x, logFloor < LOG_UNDERFLOW);
     else {

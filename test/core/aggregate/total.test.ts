@@ -14,7 +14,7 @@ const choose = (n, k) => range(1, k).reduce((ways, i) => (ways * (n - k + i)) / 
 /** A sum of n gamma claims is gamma, so the total is a series over the count. */
 function gammaSeries(count, shape, x) {
   const sums = { sf: 0, cdf: count.mass(0), density: 0, stopLoss: 0 };
-  for (const n of range(Math.max(1, count.quantile(1e-22)), count.upperQuantile(1e-22))) {
+  for (const n of range(Math.max(1, count.quantile(1e-22)), count.upperQuantile(1e-22 * count.sf(0)))) {
     const [prob, gamma] = [count.mass(n), new Gamma(n * shape, 1)];
     if (prob > 0) for (const name of Object.keys(sums)) sums[name] += prob * gamma[name](x);
   }
@@ -30,6 +30,7 @@ function irwinHall(n, x, derivative = 0) {
 
 describe("gamma claims agree with the series over the count, down to 1e-9 in both tails", () => {
   test.each([
+    ["poisson(1e-12)", 1],
     ["poisson(0.01)", 2],
     ["poisson(1)", 0.1],
     ["poisson(1e6)", 0.5],
@@ -44,12 +45,12 @@ describe("gamma claims agree with the series over the count, down to 1e-9 in bot
     ["poisson(1000)", 1e4],
   ])("%s with shape %d", (text, shape) => {
     const sum = law(`compound(${text}, gamma(${shape}, 1))`);
-    const points = [sum.quantile(1e-9), sum.upperQuantile(1e-3), sum.upperQuantile(1e-9)];
+    const points = [sum.quantile(1e-9), ...[1e-3, 1e-9].map((q) => sum.upperQuantile(q * sum.sf(0)))];
     for (const x of points.filter((point) => point > 0)) {
       const wanted = gammaSeries(law(text), shape, x);
       for (const name of Object.keys(wanted)) expectClose(`${name}(${x})`, sum[name](x), wanted[name], 1e-7);
     }
-    expectClose("the level", sum.sf(points[2]), 1e-9, 1e-6);
+    expectClose("the level", sum.sf(points[2]), 1e-9 * sum.sf(0), 1e-6);
   });
 });
 
@@ -81,7 +82,7 @@ describe("heavy tails", () => {
   test("a heavy-tailed count of unit claims is that count", () => {
     const count = law("mixedpoisson(lomax(2.5, 30))");
     const sum = law(`compound(${count.text}, constant(1))`);
-    for (const x of [0, 17, 400, 1e5]) {
+    for (const x of [0, 17, 400, 1e7]) {
       expectClose(`sf(${x})`, sum.sf(x), count.sf(x), 1e-7);
       expectClose(`stopLoss(${x})`, sum.stopLoss(x + 0.5), count.stopLoss(x + 0.5), 1e-7);
     }

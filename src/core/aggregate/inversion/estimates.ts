@@ -60,7 +60,10 @@ export class Estimates {
   prob(x: number, logFloor: number, isEnough?: (estimate: Estimate) => boolean): Estimate {
     const isGood = (reading: Reading, window: Window, level: number): boolean =>
       this.isSettled(reading, window, level) || (isEnough?.(fromReading(reading, window)) ?? false);
-    return this.far("prob", x) ?? this.near({ quantity: "prob", x, lattice: "may", logFloor, isGood });
+    const request = { quantity: "prob", x, lattice: "may", logFloor, isGood } as const;
+    const estimate = this.far("prob", x) ?? this.near(request);
+    const needsPairs = estimate.isBlurred && estimate.error > TOLERANCE && !this.isGrainy && !isEnough;
+    return needsPairs ? this.near({ ...request, withPairs: true }) : estimate;
   }
 
   /** E(S − x)⁺ or E(x − S)⁺. On a lattice, x is one of its points. */
@@ -108,7 +111,7 @@ export class Estimates {
       lattice,
       logFloor,
       isGood,
-      pairsFrom: forIntegrals || this.isGrainy ? undefined : 1,
+      withPairs: !forIntegrals && !this.isGrainy,
     });
     if (!answer.best) return unanswered(answer);
     const { reading, window } = answer.best;
@@ -122,7 +125,7 @@ export class Estimates {
     // Moving x by a few roundings moves the probability by this much.
     const conditioning = 64 * Number.EPSILON * Math.abs(window.tilt * window.centre);
     const isFar = window.logBound < LOG_FAR_BOUND;
-    if (errorOf(reading) <= (isFar ? TOLERANCE : AIM) + conditioning) return true;
+    if (errorOf(reading) <= (isFar || level > 1 ? TOLERANCE / 2 : AIM) + conditioning) return true;
     return this.isGrainy && reading.stepError > reading.noise && reading.value > 0 && level >= (isFar ? 1 : 3);
   }
 

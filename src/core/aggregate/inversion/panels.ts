@@ -38,8 +38,8 @@ export interface Request {
   readonly lattice: "never" | "may" | "must";
   /** A panel whose probabilities are all below e to this power is not solved. */
   readonly logFloor: number;
-  /** From this level of effort on, sums of two continuous claims are integrated exactly. Default 3. */
-  readonly pairsFrom?: number;
+  /** On all but the coarsest grid, sums of two continuous claims are integrated exactly, which is slow. */
+  readonly withPairs?: boolean;
   readonly isGood: (reading: Reading, window: Window, level: number) => boolean;
 }
 
@@ -127,7 +127,7 @@ export class Panels {
       }
       const window = this.window(cell, {
         level,
-        degree: level < (request.pairsFrom ?? 3) ? 1 : 2,
+        degree: request.withPairs && level > 0 ? 2 : 1,
         lattice: step ? request.lattice : "never",
       });
       if (window instanceof RuinkitError) return { side, logBound, best, failure: window };

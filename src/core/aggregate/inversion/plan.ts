@@ -27,6 +27,8 @@ export interface Plan {
   readonly logBound: number;
   /** One tilt serves the whole panel. */
   readonly fits: boolean;
+  /** The grid takes the transform less 1, which differs only at 0, so that a rare total is not lost in the rounding. */
+  readonly isMostlyZero: boolean;
 }
 
 /** The caps lie this share of the panel's width beyond it, out of the filter's reach. */
@@ -39,6 +41,8 @@ const WRAP_DEPTH = 35;
 const LEAST_LOWER_TILT = 5;
 /** Between a heavy tail's bulk and its cap the tilted law falls as e^(θx); a panel may span this much of θx. */
 const HEAVY_SPAN = 8;
+/** A total that is above 0 with less than this probability is rare. */
+const RARE = 0.05;
 /** A period of more panel widths than this is avoided, where the other side can serve. */
 const LONG_PERIOD = 64;
 
@@ -62,7 +66,18 @@ function planSide(part: Part, { origin, centre, step }: Layout, { from, to, slac
     detail: width / 16,
   });
 
-  const logBoundAt = (x: number, size: number): number => capped.cgf(side * size) - side * size * x;
+  // A total that is mostly 0 is planned for as it is given that it is not.
+  const active = side > 0 && min === 0 ? -Math.expm1(logMassAtEnd(part, -1)) : 1;
+  const dropsZero = active > 0 && active < RARE;
+  const cgf = (tilt: number): number => {
+    const whole = capped.cgf(tilt);
+    return !dropsZero
+      ? whole
+      : whole > 40
+        ? whole - Math.log(active)
+        : Math.log1p(Math.max(-1, Math.expm1(whole) / active));
+  };
+  const logBoundAt = (x: number, size: number): number => cgf(side * size) - side * size * x;
   const saddle = (x: number, guess: number): { at: number; value: number } => {
     const best = minimizeOverScale((size) => logBoundAt(x, size), guess, 0.1 / width, 1e4 / width);
     return best.value < 0 ? best : { at: 1 / width, value: 0 };
@@ -82,14 +97,26 @@ function planSide(part: Part, { origin, centre, step }: Layout, { from, to, slac
     isNarrow && !reachesNothing && (weakest === leastTilt || logBoundAt(near, weakest) - logBound <= slack + 1);
   const planAt = (size: number): Plan => {
     const tilt = side * size;
-    const level = capped.cgf(tilt);
+    const level = cgf(tilt);
     const edge = (direction: number): number => {
-      const reach = (t: number): number =>
-        (capped.cgf(tilt + direction * t) - level + WRAP_DEPTH) / t - direction * near;
+      const reach = (t: number): number => (cgf(tilt + direction * t) - level + WRAP_DEPTH) / t - direction * near;
       return near + direction * minimizeOverScale(reach, 9 / width, 1e-9 / width, 300 / width).value;
     };
-    const [start, end] = fits ? [Math.max(min, edge(-1)), Math.min(part.law.max, edge(1))] : [from, to];
-    return { capped, capOf, side, tilt, start: Math.min(start, from), end: Math.max(end, to), logBound, fits };
+    const isMostlyZero = dropsZero && capped.cgf(tilt) < 1;
+    const start = !fits ? from : Math.max(min, dropsZero && level < 40 - Math.log(active) ? min : edge(-1));
+    const end = fits ? Math.min(part.law.max, edge(1)) : to;
+    const bound = logBound + (dropsZero ? Math.log(active) : 0);
+    return {
+      capped,
+      capOf,
+      side,
+      tilt,
+      start: Math.min(start, from),
+      end: Math.max(end, to),
+      logBound: bound,
+      fits,
+      isMostlyZero,
+    };
   };
   const plan = planAt(weakest);
   // Near the end of a bounded total it is a stronger tilt that shortens it, by clearing the bulk away.
@@ -102,5 +129,5 @@ export function planPanel(part: Part, layout: Layout, panel: Panel): Plan {
   if (panel.to <= layout.centre) return planSide(part, layout, panel, -1);
   const upper = planSide(part, layout, panel, 1);
   const isLong = !(upper.end - upper.start <= LONG_PERIOD * (panel.to - panel.from));
-  return isLong && upper.logBound > -8 ? { ...planSide(part, layout, panel, -1), logBound: 0 } : upper;
+  return isLong && upper.logBound > -12 ? { ...planSide(part, layout, panel, -1), logBound: 0 } : upper;
 }

@@ -72,7 +72,7 @@ export class RoughPart {
     for (const { laws, shifts } of [{ laws: [], shifts: this.atoms }, ...this.terms]) {
       const factors = [nodesOf(shifts), ...laws.map((law) => densities.get(law)!)];
       const weight = Math.exp(sum(factors.map((nodes) => logTiltedMass(nodes, grid.tilt))) - cgf);
-      if (!(weight > 1e-25)) continue;
+      if (!(weight > 1e-300)) continue;
       const transform = factors.map((nodes) => transformOf([nodes], grid)).reduce(addVariable);
       for (let i = 0; i < whole.length; i++) whole[i] -= weight * (transform[i] + (i % 2 === 0 ? 1 : 0));
     }

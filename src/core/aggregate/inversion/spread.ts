@@ -2,6 +2,7 @@
 // spline's gives that of the nodes, with an error of about (ω/(2π − ω))^15 at ω radians a step. So the step need not
 // resolve the law that is spread, only the total.
 import { AccuracyNotReached } from "../../errors";
+import type { Complex } from "../../numeric/complex";
 import { spectrum } from "../../numeric/fft";
 import { highestTilted, LOG_NEGLIGIBLE, type Nodes } from "./nodes";
 import { mapValues, ofSum, type Transform } from "./transforms";
@@ -106,17 +107,13 @@ export interface Grid {
   readonly exact: boolean;
 }
 
-export const wrap = (index: number, size: number): number => ((index % size) + size) % size;
+const wrap = (index: number, size: number): number => index - size * Math.floor(index / size);
 
-/** Adds a whole number of steps to the variable of a transform. */
-export function shiftBy(transform: Transform, steps: number, size: number): Transform {
-  const turns = wrap(steps, size);
-  if (turns === 0) return transform;
-  return mapValues(transform, (z, k) => {
-    const half = (Math.PI * (wrap(k * turns + size / 2, size) - size / 2)) / size;
-    const sine = Math.sin(half);
-    return ofSum(z, { re: -2 * sine * sine, im: -2 * sine * Math.cos(half) });
-  });
+/** The transform of a constant whole number of steps, at the k-th frequency. */
+export function transformOfSteps(steps: number, k: number, size: number): Complex {
+  const half = (Math.PI * (wrap(k * wrap(steps, size) + size / 2, size) - size / 2)) / size;
+  const sine = Math.sin(half);
+  return { re: -2 * sine * sine, im: -2 * sine * Math.cos(half) };
 }
 
 /** The transform of the tilted law of the nodes. */
@@ -145,5 +142,5 @@ export function transformOf(lists: readonly Nodes[], { tilt, step, size, frequen
     transform[2 * k] = re * real - im * transform[2 * k + 1];
     transform[2 * k + 1] = re * transform[2 * k + 1] + im * real;
   }
-  return shiftBy(transform, origin, size);
+  return origin === 0 ? transform : mapValues(transform, (z, k) => ofSum(z, transformOfSteps(origin, k, size)));
 }

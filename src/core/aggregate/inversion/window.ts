@@ -19,8 +19,8 @@ import {
   sumToEnd,
   synthesize,
 } from "./signal";
-import { type Grid, shiftBy } from "./spread";
-import type { Transform } from "./transforms";
+import { type Grid, transformOfSteps } from "./spread";
+import { mapValues, times, type Transform } from "./transforms";
 
 /** value·e^logScale, with its error in the same unit: from the grid's step, and from rounding. */
 export interface Reading {
@@ -71,9 +71,13 @@ export function latticeGrid(plan: Plan, step: number): Grid & { first: number } 
 /** The rounding noise of each quantity, in steps. A phase is rounded in proportion to the total's distance from 0. */
 function noiseOf(whole: Transform, { size, tilt, step }: Grid, distance: number): Record<Quantity, number> {
   let [density, prob] = [0, 0];
+  const largestSquare = Math.min(
+    1,
+    whole.reduce((most, part) => Math.max(most, part * part), 0),
+  );
   for (let k = 0; 2 * k < whole.length; k++) {
     const frequency = (2 * Math.PI * k) / size;
-    const square = 4 + (whole[2 * k] ** 2 + whole[2 * k + 1] ** 2) * (1 + frequency * distance) ** 2;
+    const square = 4 * largestSquare + (whole[2 * k] ** 2 + whole[2 * k + 1] ** 2) * (1 + frequency * distance) ** 2;
     density += square;
     prob += square / (frequency ** 2 + (tilt * step) ** 2 + size ** -2);
   }
@@ -113,7 +117,7 @@ export class Window {
     if (!(Math.abs(cgf - plan.capped.cgf(tilt)) < 0.5))
       throw new AccuracyNotReached("The total's grid could not be placed.");
     this.cgf = cgf;
-    for (let i = 0; i < transform.length; i += 2) transform[i] += 1;
+    for (let i = 0; !plan.isMostlyZero && i < transform.length; i += 2) transform[i] += 1;
     this.noise = noiseOf(transform, grid, Math.min(Math.abs(from), Math.abs(plan.start + plan.end) / 2) / step);
     this.comb = roughness?.comb;
     if (roughness && cgf - tilt * (side > 0 ? to : from) > LOG_FAINT) {
@@ -127,9 +131,10 @@ export class Window {
       );
       this.rough.subtractFrom(transform, grid, cgf, densities);
     }
-    for (let i = 0; i < transform.length; i += 2) transform[i] -= 1;
-    shiftBy(transform, -first, size);
-    for (let i = 0; i < transform.length; i += 2) transform[i] += 1;
+    mapValues(transform, (z, k) => {
+      const { re, im } = transformOfSteps(-first, k, size);
+      return times(z, { re: 1 + re, im });
+    });
 
     const [low, high] = [Math.floor(from / step) - PADDING, Math.ceil(to / step) + PADDING];
     this.offset = side > 0 ? low : high;
