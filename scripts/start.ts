@@ -13,7 +13,7 @@ import { hasDesktopExcel, sideload } from "./sideload";
 async function trustCertificate(): Promise<boolean> {
   if (verifyCertificates()) return true;
   console.log("Excel needs a trusted certificate for localhost. Making one may ask for your password.");
-  await runNode(require.resolve("office-addin-dev-certs/cli.js"), "install");
+  await runNode("office-addin-dev-certs/cli.js", "install");
   return verifyCertificates();
 }
 

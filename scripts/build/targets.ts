@@ -16,7 +16,7 @@ async function bundle(name: keyof typeof BUNDLES): Promise<void> {
 }
 
 async function declareLibrary(): Promise<void> {
-  await runNode(require.resolve("typescript/bin/tsc"), "--project", "scripts/build/tsconfig.library.json");
+  await runNode("typescript/bin/tsc", "--project", "scripts/build/tsconfig.library.json");
   writeFileSync("dist/library/index.d.ts", 'export * from "./types/core/index";\n');
 }
 
@@ -38,7 +38,7 @@ export async function build(names: readonly string[] = []): Promise<void> {
   const all = Object.keys(TARGETS);
   const unknown = names.find((name) => !all.includes(name));
   if (unknown) throw new Error(`There is no target "${unknown}". Choose from: ${all.join(", ")}.`);
-  await unlessFresh("metadata", "src/generated", () => runNode(require.resolve("tsx/cli"), "scripts/generate.ts"));
+  await unlessFresh("metadata", "src/generated", () => runNode("tsx/cli", "scripts/generate.ts"));
   for (const name of names.length > 0 ? names : all) {
     const { output, run } = TARGETS[name];
     if (output.startsWith("dist/web")) await unlessFresh("pages", "dist/web/index.html", pages);
