@@ -19,6 +19,8 @@ const NOISE = 1e-7;
 const MOST_PANELS_PER_STRETCH = 4000;
 /** A panel this much shorter than its stretch, at a point where the density is singular, becomes a sliver. */
 const SLIVER = 1e-13;
+/** So does one at the very end of the doubles. */
+const LEAST_WIDTH = 1e-307;
 /** The lower tail keeps its relative accuracy down to this probability. */
 const LEAST_LOWER_TAIL = 1e-40;
 
@@ -86,7 +88,8 @@ export class Masses {
       const rounding = (8 * Number.EPSILON * Math.max(-from, to)) / (to - from);
       const middle = from + (to - from) / 2;
       if (error <= PANEL_TOLERANCE || (error < NOISE && error > errorBefore / 8)) panels.push({ from, to });
-      else if (to - from < SLIVER * (end - start) || rounding > 1e-2) panels.push({ from, to, sliverProb: prob });
+      else if ((to - from) / (end - start) < SLIVER || rounding > 1e-2 || to - from < LEAST_WIDTH)
+        panels.push({ from, to, sliverProb: prob });
       else if (error < rounding || panels.length > MOST_PANELS_PER_STRETCH) panels.push({ from, to });
       else {
         divide(from, middle, error);

@@ -11,7 +11,11 @@ export interface Reading {
   readonly blur?: number;
 }
 
-export type Reader = (u: number) => Reading;
+export interface Reader {
+  (u: number): Reading;
+  /** For reading in bulk: ψ((k + ½)·step) is rest[k] plus `stay` times the probability of ruin at the first step. */
+  readonly table?: { readonly rest: Float64Array; readonly step: number; readonly stay: number };
+}
 
 export interface Estimate {
   readonly value: number;
@@ -33,6 +37,8 @@ export interface Plan {
   /** Roughly the number of complex multiplications. */
   work(level: number): number;
   solve(level: number): Reader;
+  /** A relative error that all levels share. */
+  readonly bias?: number;
 }
 
 /** Lattices are refined to a tenth of the tolerance while each takes less work than this. */
@@ -86,6 +92,7 @@ export function memoized<T>(compute: (key: number) => T): (key: number) => T {
 
 export function refined(plan: Plan, tolerance: number, mostWork = MOST_WORK): Method {
   if (!(plan.work(2) <= mostWork)) return () => undefined;
+  const { bias = 0 } = plan;
   const readerOf = memoized((level) => plan.solve(level));
   return (u, budget) => {
     const values: number[] = [];
@@ -97,13 +104,16 @@ export function refined(plan: Plan, tolerance: number, mostWork = MOST_WORK): Me
       const reading = readerOf(level)(u);
       values.push(reading.value);
       const { value, error } = extrapolate(values);
-      const total = error + reading.noise + (reading.blur ?? 0);
+      const total = error + reading.noise + (reading.blur ?? 0) + bias * Math.abs(value);
       // Noise that is too large and no longer changes with the step will not go away.
       const noise = reading.noise / Math.abs(reading.value);
       const isStuck = level >= 2 && noise > 0.8 * tolerance && noise < 2 * noiseBefore && noise > noiseBefore / 2;
-      const noisy = isStuck || (level >= 2 && !(reading.noise < Math.max(error / 10, (tolerance / 20) * value)));
+      const noisy =
+        isStuck ||
+        (level >= 2 && reading.noise !== 0 && !(reading.noise < Math.max(error / 10, (tolerance / 20) * value)));
       noiseBefore = noise;
       if (!isWithin(best, tolerance) || total < best.error) best = { value, error: total, noisy };
+      if (error < (bias * value) / 4) break;
       if (isStuck || (noisy && !(reading.noise < total / 2 && reading.noise < tolerance * value))) break;
     }
     return best;
@@ -111,10 +121,10 @@ export function refined(plan: Plan, tolerance: number, mostWork = MOST_WORK): Me
 }
 
 /** A single lattice that holds the law exactly. */
-export function exactly(reader: Reader): Method {
+export function exactly(reader: Reader, bias = 0): Method {
   return (u) => {
-    const { value, noise, blur = 0 } = reader(u);
-    return { value, error: noise + blur, noisy: !(noise < blur) };
+    const { value, noise } = reader(u);
+    return { value, error: noise + bias * value, noisy: !(noise < bias * value) };
   };
 }
 
@@ -174,7 +184,7 @@ export function firstAccurate(methods: readonly Method[], tolerance: number, adv
     const error = relativeError(best);
     const reached =
       error < 0.1
-        ? `is about ${show(best!.value, clamp(Math.floor(-Math.log10(error)), 1, 6))}, but its relative error of ${show(error, 1)} is above ${tolerance}`
+        ? `is about ${show(best!.value, clamp(Math.floor(-Math.log10(error)), 1, 6))}, but its relative error of ${show(error, 2)} is above ${tolerance}`
         : "needs a finer or longer lattice than can be computed";
     throw new AccuracyNotReached(`The ruin probability at u = ${show(u)} ${reached}. ${advice}`);
   };

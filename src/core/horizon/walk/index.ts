@@ -35,8 +35,13 @@ const [FINE_TERMS, ROUGH_TERMS] = [
 const RIPPLE_SHARES = [1, 0.25, 0.04];
 /** Above this many periods the transform in time is quicker than the recursion. */
 const MANY_PERIODS = 300;
-/** The branches of the paths that are followed exactly, at a first and a second try. */
-const BRANCHES = [20_000, 1_000_000];
+/** The branches of the paths that are followed exactly at each try, and the work for the lattice after them. */
+const PATH_TRIES = [
+  { branches: 20_000, work: LIGHT_WORK },
+  { branches: 500_000, work: MOST_WORK / 6 },
+  { branches: 6_000_000, work: MOST_WORK },
+];
+type PathTry = (typeof PATH_TRIES)[number];
 
 /** The plan for reserves up to `reach`, on ever finer lattices or on the `exact` one. */
 type Planner = (reach: number, attempt: number, exact?: Spacing) => Plan;
@@ -44,24 +49,38 @@ type Planner = (reach: number, attempt: number, exact?: Spacing) => Plan;
 function onOwnLattice(walk: Walk, planner: Planner, tolerance: number, mostWork: number): Method {
   const exact = walk.exactSpacing;
   if (!exact || walk.scale / exact.step > 2 ** 20) return () => undefined;
-  return shared(4 * walk.scale, tolerance, (reach, attempt) => {
+  return shared(walk.leastReach, tolerance, (reach, attempt) => {
     const plan = planner(reach, attempt, exact);
-    return plan.work(0) <= mostWork ? exactly(plan.solve(0)) : () => undefined;
+    return plan.work(0) <= mostWork ? exactly(plan.solve(0), plan.bias) : () => undefined;
   });
 }
 
 function onFinerLattices(walk: Walk, planner: Planner, tolerance: number, mostWork = MOST_WORK): Method {
-  return shared(4 * walk.scale, tolerance, (reach, attempt) => refined(planner(reach, attempt), tolerance, mostWork));
+  return shared(walk.leastReach, tolerance, (reach, attempt) => refined(planner(reach, attempt), tolerance, mostWork));
 }
 
-function afterPaths(walk: Walk, periods: number, plannerFor: (periods: number) => Planner, branches: number): Method {
+function hasFewValues({ isAtomic, claims, waiting }: Walk): boolean {
+  if (!(isAtomic && claims.max - claims.min + (waiting?.max ?? 0) < Infinity)) return false;
+  return claims.atoms().values.length * (waiting?.atoms().values.length ?? 1) <= PATH_TRIES[0].branches;
+}
+
+function afterPaths(
+  walk: Walk,
+  periods: number,
+  plannerFor: (periods: number) => Planner,
+  { branches, work }: PathTry,
+): Method {
   const paths = new Paths(walk, periods - 1, branches);
   const left = periods - paths.stages.length;
   if (paths.stages.length === 0) return () => undefined;
-  if (left === 1)
-    return exactly((u) => paths.continued(u, paths.follow(u), (v) => ({ value: walk.firstStep(v), noise: 0 })));
-  const planner: Planner = (reach, attempt) => paths.before(plannerFor(left)(reach + paths.gain, attempt));
-  return onFinerLattices(walk, planner, TOLERANCE, branches === BRANCHES[0] ? LIGHT_WORK : MOST_WORK);
+  if (left === 1) {
+    return (u) => {
+      const { ruin, ruinNext } = paths.follow(u);
+      return { value: ruin + ruinNext, error: 0 };
+    };
+  }
+  const planner: Planner = (reach, attempt) => paths.before(plannerFor(left)(1.05 * (reach + paths.gain), attempt));
+  return onFinerLattices(walk, planner, TOLERANCE, work);
 }
 
 /** The methods for a number of steps, which may be infinite: exact ones first. */
@@ -73,21 +92,30 @@ function countingSteps(walk: Walk, periods: number): Method {
     (reach, _, exact) =>
       steps === Infinity ? unlimited.plan(reach, exact) : limitedPlan(walk, steps, reach, exact);
   const planner = plannerFor(periods);
-  const isFinite = walk.isAtomic && walk.claims.max - walk.claims.min + (walk.waiting?.max ?? 0) < Infinity;
   const exact = (mostWork: number): Method[] => [
     onOwnLattice(walk, planner, TOLERANCE, mostWork),
     lazily(() => (walk.isAtomic && !walk.waiting ? offLattice(walk, periods, TOLERANCE, mostWork) : () => undefined)),
   ];
+  const tries = hasFewValues(walk) ? PATH_TRIES : [];
+  const byPaths = firstWithin(
+    tries.map((size) => lazily(() => afterPaths(walk, periods, plannerFor, size))),
+    TOLERANCE,
+  );
+  const byLattice = onFinerLattices(walk, planner, TOLERANCE);
+  // A lattice alone sees less of a staircase than the paths do, so it does not overrule their estimate of the error.
+  const inexact: Method = (u, budget) => {
+    const estimate = byPaths(u, budget);
+    return estimate && estimate.error < Infinity ? estimate : byLattice(u, budget);
+  };
   const isLong = periods > MANY_PERIODS && periods < Infinity;
-  const byTransform = discounting(walk, periods, TOLERANCE);
+  const byTransform = lazily(() => discounting(walk, periods, TOLERANCE));
   return firstWithin(
     [
       ...exact(LIGHT_WORK),
       ...exact(2 * MOST_WORK),
       ...(isLong ? [settled(walk, periods, TOLERANCE, (shorter) => countingSteps(walk, shorter))] : []),
       ...(isLong && !walk.isAtomic ? [byTransform] : []),
-      ...(isFinite ? BRANCHES.map((branches) => lazily(() => afterPaths(walk, periods, plannerFor, branches))) : []),
-      onFinerLattices(walk, planner, TOLERANCE),
+      inexact,
       ...(isLong && walk.isAtomic && walk.claims.latticeStep === undefined ? [byTransform] : []),
     ],
     TOLERANCE,

@@ -39,7 +39,7 @@ export function offLattice(walk: Walk, periods: number, tolerance: number, mostW
   const rounding = (ROUNDING * (Math.abs(walk.premium) + Math.abs(offset))) / step;
   const whole = Math.floor(income + rounding);
   const [lower, spacing] = [new Walk(walk.claims, offset + whole * step), { step, piece: 1 }];
-  return shared(4 * walk.scale, tolerance, (reach) => {
+  return shared(walk.leastReach, tolerance, (reach) => {
     const counted = Math.min(periods, periodsThatCount(walk, reach));
     const ceiling = counted < mostWork ? ceilingOf(walk, counted, reach) + step : Infinity;
     if (!(lindleyWork(lower, spacing, counted, ceiling) <= mostWork)) return () => undefined;

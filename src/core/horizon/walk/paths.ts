@@ -1,7 +1,7 @@
 // For a step with finitely many values off any usable lattice, such as raw data, ψ is a staircase that a lattice only
 // blurs. So the first steps are followed exactly, and the lattice is averaged over the many reserves that they leave.
-import { countAtMost } from "../../numeric/elementary";
-import { LIGHT_WORK, type Plan, type Reading } from "../grid/refine";
+import { countAtMost, sumOver } from "../../numeric/elementary";
+import type { Plan, Reader, Reading } from "../grid/refine";
 import { ROUNDING, type Walk } from "./walk";
 
 /** The distinct totals after a step, ascending, and the place among them of each earlier total plus each value. */
@@ -10,8 +10,19 @@ interface Stage {
   readonly places: Int32Array;
 }
 
+/** Where the paths from the reserve u have led. */
+interface Outcome {
+  readonly u: number;
+  /** The probability of ruin on the way, and at the step after it. */
+  readonly ruin: number;
+  readonly ruinNext: number;
+  /** The probability of surviving with each of the last totals. */
+  readonly survivors: Float64Array;
+}
+
 const MOST_STAGES = 200;
-const READING_WORK = 200;
+/** The rest of ψ is read at this many reserves, this many points of the lattice apart. */
+const [PROBES, STRIDE] = [8, 2];
 
 export class Paths {
   readonly stages: Stage[] = [];
@@ -21,7 +32,11 @@ export class Paths {
   private readonly slack: number;
 
   /** Follows up to `periods` steps, with no more than `mostBranches` pairs of a total and a value. */
-  constructor(walk: Walk, periods: number, mostBranches: number) {
+  constructor(
+    private readonly walk: Walk,
+    periods: number,
+    mostBranches: number,
+  ) {
     const amounts = walk.claims.atoms();
     const waits = walk.waiting?.atoms() ?? { values: [1], probs: [1] };
     const values: number[] = [];
@@ -52,9 +67,8 @@ export class Paths {
     return { totals, places: Int32Array.from(sums, (total) => countAtMost(totals, total) - 1) };
   }
 
-  /** The probability of ruin on the way, and that of surviving with each of the last totals. */
-  follow(u: number): { ruin: number; survivors: Float64Array } {
-    const { probs } = this;
+  follow(u: number): Outcome {
+    const { probs, walk } = this;
     let [ruin, survivors] = [0, Float64Array.of(1)];
     this.stages.forEach(({ totals, places }, n) => {
       const next = new Float64Array(totals.length);
@@ -63,39 +77,45 @@ export class Paths {
       }
       const safe = countAtMost(totals, u + this.slack * (n + 1));
       for (let i = safe; i < next.length; i++) ruin += next[i];
-      survivors = next.slice(0, safe);
+      survivors = next.subarray(0, safe);
     });
-    return { ruin, survivors };
-  }
-
-  /** ψ(u), given a reading of ψ for the steps that remain. The blurs at different reserves are independent. */
-  continued(u: number, { ruin, survivors }: ReturnType<Paths["follow"]>, rest: (u: number) => Reading): Reading {
     const { totals } = this.stages.at(-1)!;
-    let [value, noise, squares] = [ruin, 0, 0];
-    survivors.forEach((prob, i) => {
-      if (prob === 0) return;
-      const reading = rest(Math.max(0, u - totals[i]));
-      value += prob * reading.value;
-      noise += prob * reading.noise;
-      squares += (prob * (reading.blur ?? 0)) ** 2;
-    });
-    return { value, noise, blur: Math.sqrt(squares) };
+    const slack = this.slack * (this.stages.length + 1);
+    const ruinNext = sumOver(
+      survivors.length,
+      (i) => survivors[i] && survivors[i] * walk.firstStep(u - totals[i] + slack),
+    );
+    return { u, ruin, survivors, ruinNext };
   }
 
-  /** `rest` is the plan for the steps that remain, up to a reach that is larger by `gain`. */
+  /** ψ(u), given a reader of ψ for the steps that remain. */
+  private continued({ u, ruin, survivors, ruinNext }: Outcome, reader: Reader): Reading {
+    const { totals } = this.stages.at(-1)!;
+    // A lattice that does not yet resolve the steps has no table, and is of no use here.
+    if (!reader.table) return { value: NaN, noise: 0 };
+    const { rest, step, stay } = reader.table;
+    const sums = new Float64Array(PROBES);
+    for (let i = 0; i < survivors.length; i++) {
+      const position = (u - totals[i]) / step - 0.5;
+      const k = Math.max(0, Math.floor(position));
+      const upper = survivors[i] * (position - k);
+      const lower = survivors[i] - upper;
+      for (let j = 0; j < PROBES; j++) sums[j] += lower * rest[k + STRIDE * j] + upper * rest[k + STRIDE * j + 1];
+    }
+    // The stairs that the lattice smooths away are about as high as the roughness that it still shows nearby.
+    const bend = (j: number): number => (sums[j + 3] - 3 * sums[j + 2] + 3 * sums[j + 1] - sums[j]) / sums[0];
+    const roughness = Math.abs(sums[0]) * Math.sqrt(sumOver(PROBES - 3, (j) => bend(j) ** 2) / (PROBES - 3));
+    return { value: ruin + stay * ruinNext + sums[0], noise: 2 * reader(u).noise, blur: sums[0] && roughness / 2 };
+  }
+
+  /** `rest` is the plan for the steps that remain, up to a reach that is larger by `gain` and a little more. */
   before(rest: Plan): Plan {
-    let last: { u: number; followed: ReturnType<Paths["follow"]> } | undefined;
-    // Lattices that cost less than one reading of them are not worth reading.
-    let skipped = 0;
-    while (rest.work(skipped) < Math.min(READING_WORK * this.stages.at(-1)!.totals.length, LIGHT_WORK / 2)) skipped++;
+    let last: Outcome | undefined;
     return {
-      work: (level) => rest.work(skipped + level),
+      ...rest,
       solve: (level) => {
-        const reader = rest.solve(skipped + level);
-        return (u) => {
-          if (last?.u !== u) last = { u, followed: this.follow(u) };
-          return this.continued(u, last.followed, reader);
-        };
+        const reader = rest.solve(level);
+        return (u) => this.continued(last?.u === u ? last : (last = this.follow(u)), reader);
       },
     };
   }

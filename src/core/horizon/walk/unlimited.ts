@@ -44,13 +44,8 @@ export class Unlimited {
     const spacingAt = (level: number): Spacing => exact ?? walk.spacing(2 * walk.scale, level);
     return {
       work: (level) => this.work(doubling, spacingAt(level).step, reach, exact),
-      solve: (level) => {
-        const reader = this.solve(doubling, spacingAt(level), reach, level);
-        return (u) => {
-          const reading = reader(u);
-          return { ...reading, blur: (reading.blur ?? 0) + 2 * Math.max(0, change) * Math.abs(reading.value) };
-        };
-      },
+      solve: (level) => this.solve(doubling, spacingAt(level), reach, level),
+      bias: 2 * Math.max(0, change),
     };
   }
 

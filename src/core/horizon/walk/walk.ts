@@ -48,6 +48,8 @@ export class Walk {
   readonly waitMasses?: Masses;
   /** What a lattice must resolve: about the size of a step upward. */
   readonly scale: number;
+  /** Reserves up to this share one solution. */
+  readonly leastReach: number;
   /** The amount of the claims at the point 0 of their lattice. */
   readonly origin: number;
   /** The mean premium of a step. */
@@ -73,6 +75,7 @@ export class Walk {
     this.highest = claims.max - premium * (waiting?.min ?? 1);
     const [above, upward] = [claims.sf(this.origin), typicalExcess(claims, this.origin)];
     this.scale = waiting ? upward : Math.min(upward, claims.shortfall(premium) + above * upward);
+    this.leastReach = 4 * Math.min(this.scale, (!waiting && 16 * claims.shortfall(premium)) || Infinity);
     this.isAtomic = claims.atomicMass === 1 && (waiting?.atomicMass ?? 1) === 1;
     this.jumps = claims.atomicMass > 0 && (waiting?.atomicMass ?? 1) > 0;
   }
@@ -147,7 +150,7 @@ export class Walk {
       this.waiting && [this.claims, this.waiting].some((law) => mainAtoms(law).length > MOST_SUMMED_ATOMS);
     const stay = isCostly ? 0 : solution.stay;
     const rest = tails.map((tail, k) => tail - stay * stepTails[k]);
-    return (u) => {
+    const read: Reader = (u) => {
       const start = piece && piece * Math.floor(pointOf(u) / piece);
       const end = piece && Math.min(start! + piece, rest.length) - 1;
       const { value, roughness } = interpolate(rest, u / step - 0.5, start, end);
@@ -157,6 +160,7 @@ export class Walk {
         blur: this.jumps && piece === undefined && u > 0 ? roughness : 0,
       };
     };
+    return Object.assign(read, { table: { rest, step, stay } });
   }
 
   /**
