@@ -17,6 +17,7 @@ const FEW_CORNERS = 1000;
 const GAUSS_NODES = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 /** A sum of atoms' probabilities below this misses those that underflow. */
 const LEAST_LISTED_TAIL = 1e-280;
+const REMEMBERED = 2 ** 16;
 
 /** ∫ g(P(X > x)) dx over x > 0, less ∫ (1 − g) over x < 0, for any distortion g. */
 export class TailIntegral {
@@ -29,6 +30,7 @@ export class TailIntegral {
   private readonly smooth: [number, number][] = [];
   /** The equal steps of a discrete law that are not listed. */
   private steps?: { from: number; width: number };
+  private readonly known = new Map<number, number>();
 
   constructor(private readonly law: Distribution) {
     this.origin = law.min > -Infinity ? law.min : law.quantile(0.5);
@@ -80,11 +82,18 @@ export class TailIntegral {
     }
   }
 
+  /** The quadratures of different distortions share most of their points. */
+  private logSf(x: number): number {
+    const logTail = this.known.get(x) ?? this.law.logSf(x);
+    if (this.known.size < REMEMBERED) this.known.set(x, logTail);
+    return logTail;
+  }
+
   /** The integral, which the caller knows to be finite. */
   of(logG: LogDistortion): number {
     const { law, widths, logTails } = this;
     const options = law.quadrature;
-    const logHeight = (x: number): number => logG(law.logSf(x));
+    const logHeight = (x: number): number => logG(this.logSf(x));
     const listed = sumOver(widths.length, (i) => widths[i] * Math.exp(logG(logTails[i])));
     if (isFoundOnGrid(law) && logG(-TRUSTED_HAZARD) > -30) throw beyondReach();
     const smooth = sum(this.smooth.map(([from, to]) => this.overStretch(logHeight, from, to)));

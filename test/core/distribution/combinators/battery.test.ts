@@ -49,7 +49,7 @@ describeLaws(COMBINATORS, [
   "thin(logarithmic(0.8), 0.3)",
   "thin(zeromod(poisson(3), 0.4), 0.5)",
   "thin(discrete([0, 3, 40], [0.2, 0.5, 0.3]), 0.6)",
-  ["thin(truncate(geometric(0.4), 2), 0.5)", { farTolerance: 1, draws: 500 }],
+  ["thin(truncate(geometric(0.4), 2), 0.5)", { far: 2000, farTolerance: 1, draws: 500 }],
   "thin(mix(0.5, poisson(2), 0.5, constant(7)), 0.5)",
   "zeromod(poisson(3), 0.4)",
   "zeromod(poisson(0.0001), 0)",

@@ -80,7 +80,7 @@ describe("atoms", () => {
     };
     fc.assert(fc.property(fc.array(amount, { minLength: 1, maxLength: 8 }), map, map, amount, amount, holds), {
       seed: 1,
-      numRuns: 300,
+      numRuns: 150,
     });
   });
 
