@@ -147,6 +147,8 @@ export function minLossPremium(risk: Distribution, loss: string): number {
     return parts === undefined || parts instanceof RuinkitError ? (a < start ? -Infinity : Infinity) : balanceOf(parts);
   };
   const premium = solveOutward(rise, start, step / 4);
-  if (premium !== undefined) return premium;
+  // A search that ran into the edge of the loss's domain has found no minimum.
+  const isInside = (a: number): boolean => !(at(term, a) instanceof RuinkitError);
+  if (premium !== undefined && [-1e-12, 1e-12].every((share) => isInside(premium + share * step))) return premium;
   throw new NotDefined(`The expected loss has no minimum: from a = ${show(start, 6)} it never turns upward.`);
 }

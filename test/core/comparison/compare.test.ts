@@ -14,7 +14,7 @@ function expectRelation(order, first, second, relation) {
   for (const [at, high, low] of [
     [found.xHigherAt, x, y],
     [found.yHigherAt, y, x],
-  ] as any) {
+  ]) {
     if (Number.isFinite(at)) expect(high[curve](at)).toBeGreaterThan(low[curve](at) - 1e-14);
   }
   return found;

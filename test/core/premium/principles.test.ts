@@ -86,6 +86,7 @@ test.each([
   ['ZERO_UTILITY("exp(1)", "ln(30 + x)")', /has no value/],
   ['ZERO_UTILITY("uniform(0, 100)", "sqrt(1 + x)")', /No premium/],
   ['MIN_LOSS("exp(1)", "-(x - a)^2")', /no minimum/],
+  ['MIN_LOSS("exp(1)", "x + ln(a)")', /no minimum/],
   ['MIN_LOSS("exp(1)", "x")', /no minimum/],
   ['MEAN_VALUE("exp(1)", "exp(1e-12*x)")', /rounding/],
   ['WEIGHTED("exp(1)", "exp(x)/(1 + x)^4")', /rounding/],

@@ -62,7 +62,7 @@ const sample = fc.array(
 // The two premiums put the parameter of semisd on either side of 1.
 describe.each([2.7, 3.6])("calibrated to %d", (premium) => {
   const risk = law("gamma(2, 1)");
-  describe.each(comparePrinciples(risk, premium).map((row) => [row.principle, row]))("%s", (principle, row: any) => {
+  describe.each(comparePrinciples(risk, premium).map((row) => [row.principle, row]))("%s", (principle, row) => {
     const H = (values) => price(principle, row.parameter, new Empirical(values));
 
     test("gives that premium", () => expectClose(principle, price(principle, row.parameter, risk), premium, 1e-10));

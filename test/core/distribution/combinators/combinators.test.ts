@@ -113,7 +113,7 @@ describe("structure that solvers use", () => {
     "thin(zeromod(binomial(9, 0.3), 0), 0.5)",
     "truncate(poisson(2), 0)",
   ])("%s obeys the (a, b, 1) recursion", (text) => {
-    const count: any = law(text);
+    const count = law(text);
     const { a, b, from } = count.panjer;
     expect(from).toBe(1);
     for (const k of [2, 3, 7]) expectClose(`P(N = ${k})`, count.mass(k), (a + b / k) * count.mass(k - 1), 1e-12);
