@@ -113,6 +113,7 @@ export class DiscreteRuinBounds {
   asymptote(u: number): number {
     const { claims, premium, root } = this;
     if (claims.latticeStep !== undefined) throw new NotDefined("On a lattice, φ(u)·e^(Ru) has no limit.");
+    if (claims.sf(premium) === 0) this.#constant = 0;
     if (this.#constant === undefined) {
       const slope = claims.tiltedMean(root) - premium;
       if (slope === Infinity) throw new NotDefined("There is no asymptote C·e^(−Ru): E X·e^(RX) is infinite.");

@@ -141,7 +141,7 @@ describe("raw data", () => {
   });
 
   test("over unlimited time, ψ satisfies the equation of the first period", () => {
-    const claims = losses(12);
+    const claims = losses(25);
     const curve = discreteRuinCurve(claims, 1.3 * claims.mean);
     expectRelative(
       claims.expect((x) => curve(1 + 1.3 * claims.mean - x)),

@@ -1,5 +1,5 @@
 // A law as weighted points: its atoms, and Gauss nodes for its density.
-import type { Distribution } from "../../distribution/distribution";
+import type { Atoms, Distribution } from "../../distribution/distribution";
 import { countAtMost, sum } from "../../numeric/elementary";
 import { gaussLegendre } from "../../numeric/gauss";
 
@@ -27,14 +27,15 @@ const LEAST_LOWER_TAIL = 1e-40;
 export class Masses {
   /** The panels of each stretch between two landmarks, by its left end. */
   private readonly panels = new Map<number, Panel[]>();
+  private known?: { from: number; to: number; atoms: Atoms };
 
   constructor(readonly law: Distribution) {}
 
   /** Visits points that stand for the law on (from, to]. No rule straddles origin + k·width for a whole k. */
   visit(from: number, to: number, origin: number, width: number, visitor: Visitor): void {
     const { law } = this;
-    const { values, probs } = law.atoms(from, to);
-    for (let i = 0; i < values.length; i++) visitor(values[i], probs[i]);
+    const { values, probs } = this.atomsAround(from, to);
+    for (let i = countAtMost(values, from); values[i] <= to; i++) visitor(values[i], probs[i]);
     if (law.atomicMass === 1) return;
     for (const panel of this.panelsBetween(Math.max(from, law.min), Math.min(to, law.max))) {
       const [start, end] = [Math.max(from, panel.from), Math.min(to, panel.to)];
@@ -50,6 +51,14 @@ export class Masses {
         left = right;
       }
     }
+  }
+
+  /** A count computes its atoms anew at each call, so those of the widest range so far are kept. */
+  private atomsAround(from: number, to: number): Atoms {
+    const known = this.known;
+    if (known && known.from <= from && to <= known.to) return known.atoms;
+    [from, to] = [Math.min(from, known?.from ?? from), Math.max(to, known?.to ?? to)];
+    return (this.known = { from, to, atoms: this.law.atoms(from, to) }).atoms;
   }
 
   private gauss(from: number, to: number, visitor: Visitor): void {

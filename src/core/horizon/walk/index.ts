@@ -79,7 +79,8 @@ function afterPaths(
       return { value: ruin + ruinNext, error: 0 };
     };
   }
-  const planner: Planner = (reach, attempt) => paths.before(plannerFor(left)(1.05 * (reach + paths.gain), attempt));
+  const planner: Planner = (reach, attempt) =>
+    paths.before(plannerFor(left)(1.05 * (reach + paths.gain), attempt), work);
   return onFinerLattices(walk, planner, TOLERANCE, work);
 }
 

@@ -21,6 +21,7 @@ interface Outcome {
 }
 
 const MOST_STAGES = 200;
+const READING_WORK = 200;
 /** The rest of ψ is read at this many reserves, this many points of the lattice apart. */
 const [PROBES, STRIDE] = [8, 2];
 
@@ -109,12 +110,17 @@ export class Paths {
   }
 
   /** `rest` is the plan for the steps that remain, up to a reach that is larger by `gain` and a little more. */
-  before(rest: Plan): Plan {
+  before(rest: Plan, mostWork: number): Plan {
     let last: Outcome | undefined;
+    // Coarse lattices take as long to read as fine ones, and are far from enough where many paths are needed.
+    const leastWork = Math.min(READING_WORK * this.stages.at(-1)!.totals.length, mostWork / 16);
+    let skipped = 0;
+    while (rest.work(skipped) < leastWork) skipped++;
     return {
-      ...rest,
+      bias: rest.bias,
+      work: (level) => rest.work(skipped + level),
       solve: (level) => {
-        const reader = rest.solve(level);
+        const reader = rest.solve(skipped + level);
         return (u) => this.continued(last?.u === u ? last : (last = this.follow(u)), reader);
       },
     };
