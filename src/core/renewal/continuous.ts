@@ -3,6 +3,7 @@
 import type { Atoms, Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, attempt, show } from "../errors";
 import { clamp, sum, sumOver } from "../numeric/elementary";
+import { ladderCutoff } from "../ruin/cutoff";
 import { convolveSteps, type Forcing } from "./convolve";
 import type { Kernel, Sample } from "./kernel";
 import { noiseOf } from "./kinks";
@@ -14,15 +15,27 @@ const TOLERANCE = 1e-10;
 const ACCEPTABLE = 1e-6;
 /** The relative error allowed for in a law's probabilities. */
 const LAW_ERROR = 1e-12;
+/** The most values of the density of a total with atoms, each of which is a long sum. */
+const MOST_COSTLY_DENSITIES = 12_000;
 
 class WaitingKernel implements Kernel {
+  /** Longer waits count as impossible. A defective kernel's solution may fall as fast as they do, so it keeps them. */
+  private readonly cutoff: number;
+  private costlyDensities = 0;
+
   constructor(
     private readonly waiting: Distribution,
     private readonly weight: number,
     private readonly shifts: Atoms,
     readonly unit: number,
     readonly gap: number,
-  ) {}
+  ) {
+    this.cutoff = weight >= 1 ? ladderCutoff(waiting, 0) : Infinity;
+  }
+
+  private sf(x: number): number {
+    return x < this.cutoff ? this.waiting.sf(x) : 0;
+  }
 
   get noise(): number {
     return noiseOf(this.waiting);
@@ -39,7 +52,8 @@ class WaitingKernel implements Kernel {
   mass(from: number, width: number): number {
     const { waiting } = this;
     const continuous = (shift: number): number => {
-      const [low, high] = [from - shift, from + width - shift];
+      const [low, high] = [from - shift, Math.min(from + width - shift, this.cutoff)];
+      if (!(low < high)) return 0;
       const atoms = waiting.atomicMass > 0 ? sum(waiting.atoms(low, high).probs) : 0;
       return Math.max(0, waiting.probBetween(low, high) - atoms);
     };
@@ -48,13 +62,17 @@ class WaitingKernel implements Kernel {
 
   /** δ − K′ = A ∗ (δ − K). */
   escape(x: number): number {
-    return this.overShifts(x, (shift) => 1 - this.weight + this.weight * this.waiting.sf(x - shift));
+    return this.overShifts(x, (shift) => 1 - this.weight + this.weight * this.sf(x - shift));
   }
 
   sample(from: number, width: number): Sample {
     const { waiting, weight } = this;
     const to = from + width;
     const densityTimesWidth = (x: number): number => {
+      if (x >= this.cutoff) return 0;
+      if (this.noise > 0 && this.shifts.values.length > 1 && ++this.costlyDensities > MOST_COSTLY_DENSITIES) {
+        throw new AccuracyNotReached("A total with atoms takes too long as a waiting time this far out.");
+      }
       const density = this.noise > 0 ? attempt(() => waiting.density(x)) : waiting.density(x);
       // A total may have its probabilities where it cannot give its density.
       if (typeof density !== "number")
@@ -64,7 +82,9 @@ class WaitingKernel implements Kernel {
     const smooth = momentsOf(
       (t) => weight * this.overShifts(to, (shift) => densityTimesWidth(from - shift + t * width)),
     );
-    const size = this.overShifts(to, (shift) => Math.min(waiting.sf(from - shift), waiting.cdf(to - shift)));
+    const size = this.overShifts(to, (shift) =>
+      Math.min(this.sf(from - shift), to - shift < this.cutoff ? waiting.cdf(to - shift) : 1),
+    );
     return { smooth, missed: Math.abs(smooth[0] - this.mass(from, width)) - (LAW_ERROR + this.noise) * weight * size };
   }
 }

@@ -6,6 +6,7 @@ import { InfiniteResult, InvalidInput, show } from "../errors";
 import type { Expression } from "../expression/expression";
 import { clamp } from "../numeric/elementary";
 import { findRoot } from "../numeric/roots";
+import { ladderCutoff } from "../ruin/cutoff";
 import { checkPositiveLaw } from "../ruin/model";
 import { type Forcing, shiftedKinks } from "./convolve";
 import { CountLaw } from "./count";
@@ -16,6 +17,7 @@ export class RenewalProcess {
   private readonly measure: RenewalMeasure;
   private readonly counts: CountLaw;
   #kinks?: Float64Array;
+  #cutoff?: number;
 
   constructor(private readonly waiting: Distribution) {
     this.measure = new RenewalMeasure(checkPositiveLaw("waiting", waiting), 1);
@@ -87,7 +89,8 @@ export class RenewalProcess {
 
   private convolve(t: number, forcing: Forcing): number {
     const located = this.measure.locate(t, true);
-    return located.occupation.convolve(located.t, forcing);
+    const reach = Math.min(forcing.reach ?? Infinity, (this.#cutoff ??= ladderCutoff(this.waiting, 0)));
+    return located.occupation.convolve(located.t, { ...forcing, reach });
   }
 }
 
