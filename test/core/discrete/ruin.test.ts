@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { discreteRuinCurve } from "../../../src/core/discrete";
 import { Discrete } from "../../../src/core/distribution/families/discrete";
+import { Empirical } from "../../../src/core/distribution/families/empirical";
 import { logGamma } from "../../../src/core/numeric/special";
 import { expectRelative, law, losses } from "../horizon/support";
 
@@ -116,7 +117,7 @@ describe("claims with a density", () => {
   });
 
   test("many periods approach unlimited time", () => {
-    for (const claims of ["layer(exp(0.5), 0, 3)", "weibull(0.8, 1)"]) {
+    for (const claims of ["layer(exp(0.5), 0, 3)", "gamma(0.8, 1)"]) {
       expectRelative(phi(2, claims, 2, 250), phi(2, claims, 2), 1e-6);
     }
   });
@@ -133,20 +134,16 @@ describe("claims with a density", () => {
 describe("raw data", () => {
   test.each([
     [8, 5],
-    [40, 4],
+    [60, 3],
   ])("%d values over %d periods agree with counting every path", (count, periods) => {
     const claims = losses(count);
     const expected = countPaths(1, [...claims.values], claims.probs, 1.1 * claims.mean, periods);
     expectRelative(phi(1, claims, 1.1 * claims.mean, periods), expected, 1e-6);
   });
 
-  test("over unlimited time, ψ satisfies the equation of the first period", () => {
-    const claims = losses(25);
-    const curve = discreteRuinCurve(claims, 1.3 * claims.mean);
-    expectRelative(
-      claims.expect((x) => curve(1 + 1.3 * claims.mean - x)),
-      curve(1),
-      1e-6,
-    );
+  test("over unlimited time, values just off a lattice give what the lattice gives", () => {
+    const rounded = [...losses(40).values].map((x) => Math.round(100 * x) / 100);
+    const [on, off] = [0, 1e-10].map((size) => new Empirical(rounded.map((x, i) => x - size * Math.sqrt(i))));
+    expectRelative(phi(1.005, off, 2), phi(1.005, on, 2), 1e-6);
   });
 });

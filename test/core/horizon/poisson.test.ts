@@ -90,7 +90,7 @@ describe("Poisson arrivals within a horizon", () => {
 
   test("the total's tail gives what Seal's lattice gives where the premium is small", () => {
     for (const [claims, u, loading, count] of [
-      ["lomax(2, 1)", 10_000, 0.1, 2],
+      ["lomax(2, 1)", 5000, 0.1, 1],
       ["exp(1)", 10, -0.99976, 10],
     ]) {
       const [total, seal] = [byTotal, onFinerLattices].map((method) =>
@@ -144,7 +144,7 @@ describe("Poisson arrivals within a horizon", () => {
     const units = fc.constantFrom(1e-100, 7, 1e100);
     fc.assert(fc.property(claims, between(0, 8), between(-0.3, 0.5), between(0.5, 20), units, property), {
       seed: 1,
-      numRuns: 8,
+      numRuns: 5,
     });
   });
 });

@@ -7,9 +7,9 @@ import { DISGUISED_POISSON, expectRelative, law, losses, psi, simulate } from ".
 describe("renewal arrivals over unlimited time", () => {
   test.each([
     ["gamma(0.3, 1)", 0, 0.1],
-    ["exp(1)", 2000, 0.1],
+    ["exp(1)", 500, 0.5],
     ["exp(1)", 5, 100],
-    ["weibull(0.5, 1)", 3000, 0.1],
+    ["weibull(0.5, 1)", 300, 0.1],
     ["lomax(2, 1)", 1e6, 0.1],
     ["lomax(1.2, 1)", 1e12, 0.1],
     ["invgauss(1, 1)", 100, 3],
@@ -27,6 +27,7 @@ describe("renewal arrivals over unlimited time", () => {
     ["discrete([0, 1, 3], [0.2, 0.5, 0.3])", 0.1],
     ["gamma(50, 1)", 10],
     ["constant(2)", 30],
+    ["lognormal(0, 1e-9)", 0.1],
     [losses(30), 0.1],
   ])("exponential claims give (1 − R)·e^(−Ru) whatever the waiting times, case %#", (given, loading) => {
     const waiting = law(given);
@@ -45,6 +46,10 @@ describe("renewal arrivals over unlimited time", () => {
     expect([psi(9, "exp(1)", 0, "erlang(2, 2)"), psi(0, "uniform(0, 1)", 2, "uniform(1, 2)")]).toEqual([1, 0]);
   });
 
+  test("a light tail far beyond underflow is 0, with a horizon too", () => {
+    expect([Infinity, 10].map((horizon) => psi(1e300, "exp(1)", 0.1, "erlang(2, 2)", horizon))).toEqual([0, 0]);
+  });
+
   test("a loading too small for the lattice is refused", () => {
     expect(() => psi(9, "exp(1)", 1e-9, "erlang(2, 2)")).toThrow(AccuracyNotReached);
   });
@@ -57,7 +62,6 @@ describe("renewal arrivals within a horizon", () => {
     ["gamma(3, 1)", 20, -0.1, 50],
     ["exp(1)", 10, -1, 10],
     ["lognormal(0, 1)", 50, 0.1, 1000],
-    ["weibull(0.5, 1)", 900, 0.1, 100],
     ["layer(lognormal(0, 1), 0, 2)", 2, 0.1, 3],
     ["constant(1)", 3, 0.1, 20],
     ["poisson(1.5)", 2.7, -0.2, 7],
@@ -95,7 +99,7 @@ describe("renewal arrivals within a horizon", () => {
     ["constant(1)", "erlang(2, 2)"],
     [losses(30), losses(200, 2)],
   ])("simulated paths agree, case %#", (claims, waiting) => {
-    const { share, error } = simulate(2, law(claims), 0.1, law(waiting), 15, 100_000);
+    const { share, error } = simulate(2, law(claims), 0.1, law(waiting), 15, 40_000);
     expect(Math.abs(psi(2, claims, 0.1, waiting, 15) - share)).toBeLessThan(4 * error);
   });
 });

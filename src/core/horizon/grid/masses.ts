@@ -10,6 +10,8 @@ interface Panel {
   readonly from: number;
   readonly to: number;
   readonly sliverProb?: number;
+  /** Makes up for a density that is noisier than the distribution function, so that no probability is lost. */
+  readonly factor?: number;
 }
 
 const { nodes, weights } = gaussLegendre(4);
@@ -47,7 +49,7 @@ export class Masses {
       for (let left = start, k = Math.floor((start - origin) / width) + 1; left < end; k++) {
         const right = Math.min(end, origin + k * width);
         if (right <= left) continue;
-        this.gauss(left, right, visitor);
+        this.gauss(left, right, visitor, panel.factor);
         left = right;
       }
     }
@@ -61,10 +63,10 @@ export class Masses {
     return (this.known = { from, to, atoms: this.law.atoms(from, to) }).atoms;
   }
 
-  private gauss(from: number, to: number, visitor: Visitor): void {
+  private gauss(from: number, to: number, visitor: Visitor, factor = 1): void {
     for (let i = 0; i < nodes.length; i++) {
       const x = from + (to - from) * nodes[i];
-      visitor(x, weights[i] * (to - from) * this.law.density(x));
+      visitor(x, factor * weights[i] * (to - from) * this.law.density(x));
     }
   }
 
@@ -96,10 +98,12 @@ export class Masses {
       const error = Math.abs(found - prob) / (Math.abs(prob) + 1e-2 * tail + 1e-290);
       const rounding = (8 * Number.EPSILON * Math.max(-from, to)) / (to - from);
       const middle = from + (to - from) / 2;
-      if (error <= PANEL_TOLERANCE || (error < NOISE && error > errorBefore / 8)) panels.push({ from, to });
+      const factor = Math.abs(prob / found - 1) < 1e-2 ? prob / found : 1;
+      if (error <= PANEL_TOLERANCE) panels.push({ from, to });
+      else if (error < NOISE && error > errorBefore / 8) panels.push({ from, to, factor });
       else if ((to - from) / (end - start) < SLIVER || rounding > 1e-2 || to - from < LEAST_WIDTH)
         panels.push({ from, to, sliverProb: prob });
-      else if (error < rounding || panels.length > MOST_PANELS_PER_STRETCH) panels.push({ from, to });
+      else if (error < rounding || panels.length > MOST_PANELS_PER_STRETCH) panels.push({ from, to, factor });
       else {
         divide(from, middle, error);
         divide(middle, to, error);

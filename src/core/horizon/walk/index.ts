@@ -164,6 +164,12 @@ function settled(walk: Walk, horizon: number, tolerance: number, methodFor: (hor
   };
 }
 
+/** Whether Lundberg's inequality ψ(u) ≤ e^(−tu), for any t with E e^(tY) ≤ 1, puts ψ below every double. */
+function underflows({ claims, waiting, premium, scale }: Walk, u: number): boolean {
+  const t = 750 / u;
+  return t * scale < 1e-3 && t > 0 && claims.cgf(t) + (waiting ? waiting.cgf(-t * premium) : -t * premium) < 0;
+}
+
 /** ψ(u) for u ≥ 0 up to `horizon`: a time if the walk has waiting times, else a number of periods. */
 export function walkCurve(walk: Walk, horizon: number, advice: string): (u: number) => number {
   const { waiting, highest } = walk;
@@ -175,7 +181,8 @@ export function walkCurve(walk: Walk, horizon: number, advice: string): (u: numb
   const curve = firstAccurate(methods, tolerance, advice);
   const mostSteps = waiting ? Math.floor((horizon / waiting.min) * (1 + ROUNDING)) : horizon;
   const isCovered = highest <= ROUNDING * Math.abs(walk.claims.max) && highest < Infinity;
-  return (u) => (isCovered || mostSteps === 0 || u * (1 + ROUNDING) >= mostSteps * highest ? 0 : curve(u));
+  return (u) =>
+    isCovered || mostSteps === 0 || underflows(walk, u) || u * (1 + ROUNDING) >= mostSteps * highest ? 0 : curve(u);
 }
 
 /** ψ(u) for u ≥ 0 and a number of periods that may be infinite. */
