@@ -1,5 +1,6 @@
 // Many convolutions of one length, in buffers that are allocated once.
-import FFT from "fft.js";
+import type FFT from "fft.js";
+import { planFor } from "./fft";
 
 export class BlockConvolver {
   private readonly plan: FFT;
@@ -8,7 +9,7 @@ export class BlockConvolver {
 
   /** `size` is a power of two, and no result is longer. */
   constructor(private readonly size: number) {
-    this.plan = new FFT(size);
+    this.plan = planFor(size);
     this.real = new Float64Array(size);
     this.complex = new Float64Array(2 * size);
   }

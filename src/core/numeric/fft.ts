@@ -12,7 +12,7 @@ export function fftSize(length: number): number {
 const LARGEST_KEPT_PLAN = 2 ** 16;
 const keptPlans = new Map<number, FFT>();
 
-function planFor(size: number): FFT {
+export function planFor(size: number): FFT {
   if (size > LARGEST_KEPT_PLAN) {
     return cached(
       `fft ${size}`,
