@@ -12,12 +12,12 @@ export function convolutionRatio(dist: Distribution, n = 2): (x: number) => numb
   const total = new Compound(new Constant(checkWhole("n", n, 1, MOST_COPIES)), dist);
   return (x) => {
     const logTail = dist.logSf(checkFinite("x", x));
-    if (logTail === -Infinity) throw new NotDefined(`The ratio does not exist at ${show(x)}: P(X > x) is 0 there.`);
+    if (x >= dist.max) throw new NotDefined(`The ratio does not exist at ${show(x)}: P(X > x) is 0 there.`);
     if (n === 1) return 1;
     const estimate = total.probability(x, 1, LOG_REACH);
     // The ratio is a difference of logarithms, so their errors and their rounding count in full.
     const logTotal = total.checked(estimate, x, true);
-    if ((estimate.error > TOLERANCE && logTotal < -700) || Number.EPSILON * Math.abs(logTail) > TOLERANCE) {
+    if ((!(estimate.error <= TOLERANCE) && logTotal < -700) || Number.EPSILON * Math.abs(logTail) > TOLERANCE) {
       throw new AccuracyNotReached(
         `At ${show(x)} the two probabilities are too small to divide to six digits; use a smaller x.`,
       );

@@ -70,12 +70,15 @@ export abstract class InvertedLaw extends Distribution {
     );
   }
 
-  /** The estimate's logarithm, if it is good enough. As a plain number it may also be good by having underflowed. */
+  /**
+   * The estimate's logarithm, if it is good enough. As a plain number it may also be good by having underflowed. Past
+   * underflow, a logarithm that no grid reaches is −∞.
+   */
   checked({ log, error, isBlurred, logBound, failure }: Estimate, x: number, asLog = false): number {
     if (error === 0) return log;
     const conditioning = log > -Infinity ? this.conditioningAt(x) : 0;
     if (error <= (TOLERANCE + conditioning) * (asLog && log > -Infinity ? Math.max(1, -log) : 1)) return log;
-    if (!asLog && (logBound ?? log) < LOG_UNDERFLOW + 15) return -Infinity;
+    if ((!asLog || log === -Infinity) && (logBound ?? log) < LOG_UNDERFLOW + 15) return -Infinity;
     if (isBlurred && this.estimates.isGrainy && error < (log > Math.log(TRUSTED_TAIL) ? GRAINY_TOLERANCE : Infinity))
       return log;
     if (failure) throw failure;

@@ -225,7 +225,9 @@ describe("structure", () => {
     const sum = law("compound(geometric(0.5), exp(1))");
     expectClose("logSf", sum.logSf(4000), -2000 - Math.LN2, 1e-9);
     expect([sum.sf(4000), sum.sf(1e300)]).toEqual([0, 0]);
-    expect(() => sum.logSf(1e6)).toThrow(AccuracyNotReached);
+    for (const name of ["TAIL_CUMULATIVE_HAZARD", "TAIL_HAZARD", "TAIL_MEAN_EXCESS", "TAIL_CONVOLUTION_RATIO"]) {
+      expect(evaluate(`=RISK.${name}(1e6, "${sum.text}")`)).toMatchObject({ error: "#N/A" });
+    }
     expect(() => law("compound(poisson(30), gamma(2, 0.01))").logExpect((x) => 0.009 * x)).toThrow(AccuracyNotReached);
   });
 

@@ -23,11 +23,13 @@ const LAST_LEVEL = 5;
 const MOST_NOISE_SPLITS = 3;
 const [WIDE_SLACK, TIGHT_SLACK] = [6, 2.5];
 
+const LATTICE_USES = ["never", "may", "must"] as const;
+
 interface Cell {
   readonly panel: Panel;
   readonly logBound: number;
   readonly fits: boolean;
-  readonly windows: Map<string, Window | RuinkitError>;
+  readonly windows: Map<number, Window | RuinkitError>;
   readonly children: Map<number, Cell>;
 }
 
@@ -35,7 +37,7 @@ export interface Request {
   readonly quantity: Quantity;
   readonly x: number;
   /** Whether a grid on the total's own lattice may serve, or must. */
-  readonly lattice: "never" | "may" | "must";
+  readonly lattice: (typeof LATTICE_USES)[number];
   /** A panel whose probabilities are all below e to this power is not solved. */
   readonly logFloor: number;
   /** On all but the coarsest grid, sums of two continuous claims are integrated exactly, which is slow. */
@@ -176,7 +178,7 @@ export class Panels {
   }
 
   private window({ panel, windows }: Cell, effort: Effort): Window | RuinkitError {
-    const key = `${effort.level} ${effort.degree} ${effort.lattice}`;
+    const key = 6 * effort.level + 3 * (effort.degree - 1) + LATTICE_USES.indexOf(effort.lattice);
     let window = windows.get(key);
     if (!window) {
       const solve = (): Window | RuinkitError => attempt(() => this.solve(panel, effort));
