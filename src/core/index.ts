@@ -3,7 +3,7 @@ export { setCacheLimit } from "./cache";
 export { AccuracyNotReached, InfiniteResult, InvalidInput, NotDefined, RuinkitError } from "./errors";
 
 export type { Atoms, Distribution } from "./distribution/distribution";
-export { drawSample, tailValueAtRisk } from "./distribution/measures";
+export { drawSample, probAbove, probAtMost, quantileOf, tailValueAtRisk } from "./distribution/measures";
 export { buildLaw, type LawArgument } from "./distribution/text/build";
 export { parseDistribution } from "./distribution/text/parse";
 export { type Expression, parseExpression } from "./expression/expression";

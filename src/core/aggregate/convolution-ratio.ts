@@ -1,6 +1,7 @@
 import { checkFinite, checkWhole } from "../checks";
 import type { Distribution } from "../distribution/distribution";
 import { Constant } from "../distribution/families/constant";
+import { unsmoothed } from "../distribution/smoothing";
 import { AccuracyNotReached, InfiniteResult, NotDefined, show } from "../errors";
 import { Compound } from "./compound";
 import { LOG_REACH, TOLERANCE } from "./inversion/estimates";
@@ -10,7 +11,7 @@ export const MOST_COPIES = 1e9;
 /** x ↦ P(X1 + … + Xn > x) / P(X > x), which tends to n exactly when the law is subexponential. */
 export function convolutionRatio(dist: Distribution, n = 2): (x: number) => number {
   const total = new Compound(new Constant(checkWhole("n", n, 1, MOST_COPIES)), dist);
-  return (x) => {
+  const ratioAt = (x: number): number => {
     const logTail = dist.logSf(checkFinite("x", x));
     if (x >= dist.max) throw new NotDefined(`The ratio does not exist at ${show(x)}: P(X > x) is 0 there.`);
     if (n === 1) return 1;
@@ -26,4 +27,5 @@ export function convolutionRatio(dist: Distribution, n = 2): (x: number) => numb
     if (ratio === Infinity) throw new InfiniteResult(`The ratio at ${show(x)} is too large for a number.`);
     return ratio;
   };
+  return (x) => unsmoothed("The ratio", () => ratioAt(x));
 }

@@ -1,5 +1,6 @@
 // The probabilities, density and quantiles of a total, from the inversion of its transform, with their errors checked.
 import { Distribution } from "../distribution/distribution";
+import { noteSmoothing } from "../distribution/smoothing";
 import { TRUSTED_TAIL } from "../distribution/traits";
 import { AccuracyNotReached, show } from "../errors";
 import { log1mExp } from "../numeric/elementary";
@@ -79,8 +80,10 @@ export abstract class InvertedLaw extends Distribution {
     const conditioning = log > -Infinity ? this.conditioningAt(x) : 0;
     if (error <= (TOLERANCE + conditioning) * (asLog && log > -Infinity ? Math.max(1, -log) : 1)) return log;
     if ((!asLog || log === -Infinity) && (logBound ?? log) < LOG_UNDERFLOW + 15) return -Infinity;
-    if (isBlurred && this.estimates.isGrainy && error < (log > Math.log(TRUSTED_TAIL) ? GRAINY_TOLERANCE : Infinity))
+    if (isBlurred && this.estimates.isGrainy && error < (log > Math.log(TRUSTED_TAIL) ? GRAINY_TOLERANCE : Infinity)) {
+      noteSmoothing(error);
       return log;
+    }
     if (failure) throw failure;
     const reached =
       error < 1

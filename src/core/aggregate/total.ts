@@ -14,6 +14,7 @@ import { InvertedLaw } from "./inverted-law";
 import { momentsFromCumulants, product } from "./moments";
 import { TotalForIntegrals } from "./total-integrals";
 import { totalQuantile } from "./total-quantile";
+import { noteSmoothing } from "../distribution/smoothing";
 
 /** A total with more lattice points than this in its bulk is presented as a density, with its heaviest atoms. */
 export const MOST_BULK_POINTS = 2 ** 17;
@@ -200,6 +201,7 @@ export abstract class Total extends InvertedLaw {
       const error =
         log > -Infinity ? (estimate.error + 1e-15) * Math.exp(log) : Math.exp(estimate.logBound ?? 0) * Math.abs(point);
       if (!(error <= TOLERANCE * value) && !(this.estimates.isGrainy && error < 1e-3 * value)) return undefined;
+      noteSmoothing(error / value || 0);
       log = Math.log(value);
     }
     if (x <= point) return log;

@@ -5,6 +5,7 @@ import { attempt, InfiniteResult, NotDefined } from "../errors";
 import { Curve, type Order } from "./curve";
 import { cornersToSearch, gridOf } from "./grid";
 import { Lead } from "./lead";
+import { unsmoothed } from "../distribution/smoothing";
 
 export interface Comparison {
   readonly relation: "X<=Y" | "X>=Y" | "X=Y" | "neither";
@@ -22,7 +23,7 @@ const MOST_REFUSALS = 8;
 /** E(X − priority)⁺. */
 export function stopLossPremium(risk: Distribution, priority: number): number {
   checkFinite("priority", priority);
-  if (risk.tail.hasMoment(1)) return risk.stopLoss(priority);
+  if (risk.tail.hasMoment(1)) return unsmoothed("The premium", () => risk.stopLoss(priority));
   throw new InfiniteResult("The risk's mean is infinite, and so is every stop-loss premium; a layer has a finite one.");
 }
 

@@ -4,6 +4,7 @@ import { InfiniteResult, InvalidInput, NotDefined, show } from "../errors";
 import { Random } from "../numeric/random";
 import type { Distribution } from "./distribution";
 import { logMomentAbout, type SignedLog } from "./moments";
+import { unsmoothed } from "./smoothing";
 
 /** The most draws of one call: the rows of a sheet. */
 export const MOST_DRAWS = 2 ** 20;
@@ -54,6 +55,16 @@ export function mgfOf(law: Distribution, t: number): number {
   return value;
 }
 
+/** P(X ≤ x). */
+export function probAtMost(law: Distribution, x: number): number {
+  return unsmoothed("The probability", () => law.cdf(x));
+}
+
+/** P(X > x). */
+export function probAbove(law: Distribution, x: number): number {
+  return unsmoothed("The probability", () => law.sf(x));
+}
+
 /** The probability of x where it is an atom, else the density. */
 export function densityOrMass(law: Distribution, x: number): number {
   const value = law.mass(checkFinite("x", x)) || law.density(x);
@@ -63,7 +74,13 @@ export function densityOrMass(law: Distribution, x: number): number {
 
 /** The least x with P(X ≤ x) ≥ p; for p = 0, the least value of X. */
 export function quantileOf(law: Distribution, p: number): number {
-  const value = law.quantile(checkProbability("p", p));
+  return finiteQuantile(
+    p,
+    unsmoothed("The quantile", () => law.quantile(checkProbability("p", p))),
+  );
+}
+
+function finiteQuantile(p: number, value: number): number {
   if (Math.abs(value) !== Infinity) return value;
   if (p > 0 && p < 1) throw tooLarge("The quantile");
   throw new InfiniteResult(`The quantile at ${p} is infinite: the law has no ${p === 0 ? "least" : "largest"} value.`);
@@ -73,10 +90,17 @@ export function quantileOf(law: Distribution, p: number): number {
 export function tailValueAtRisk(law: Distribution, p: number): number {
   if (checkProbability("p", p) === 1) return quantileOf(law, p);
   if (p === 0 || !law.tail.hasMoment(1)) return meanOf(law);
-  const quantile = quantileOf(law, p);
+  // An error in the quantile cancels from the result, to the first order.
+  const quantile = finiteQuantile(p, law.quantile(p));
   // Far below the mean that sum cancels; E(X − v)⁺ = E X − v + E(v − X)⁺ turns it into one that does not.
   if (quantile < 0 && p < 0.5) return (law.mean - p * quantile + law.shortfall(quantile)) / (1 - p);
-  return finiteMoment(law, "The tail value at risk", 1, quantile + law.stopLoss(quantile) / (1 - p));
+  const what = "The tail value at risk";
+  return finiteMoment(
+    law,
+    what,
+    1,
+    unsmoothed(what, () => quantile + law.stopLoss(quantile) / (1 - p)),
+  );
 }
 
 /** ln |E (X − E X)^order| and its sign, also where an extreme money unit takes the moment out of a double's range. */

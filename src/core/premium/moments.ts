@@ -5,6 +5,7 @@ import type { Distribution } from "../distribution/distribution";
 import { difference } from "../distribution/growth";
 import { meanOf, standardDeviationOf, varianceOf } from "../distribution/measures";
 import { InfiniteResult, NotDefined, show } from "../errors";
+import { unsmoothed } from "../distribution/smoothing";
 
 /** E X. */
 export function netPremium(risk: Distribution): number {
@@ -53,7 +54,10 @@ export function loadedPremium(risk: Distribution, principle: LoadingPrinciple, g
 /** The least a with P(X > a) ≤ epsilon. */
 export function percentilePremium(risk: Distribution, epsilon: number): number {
   check("epsilon", epsilon, epsilon >= 0 && epsilon < 1, "from 0 to below 1");
-  return finiteResult("The premium", risk.upperQuantile(epsilon));
+  return finiteResult(
+    "The premium",
+    unsmoothed("The premium", () => risk.upperQuantile(epsilon)),
+  );
 }
 
 function requireMgf(risk: Distribution, name: string, t: number, order: number): void {
@@ -127,5 +131,9 @@ export function marginOf(risk: Distribution, premium: number): number {
 /** A premium is admissible if it covers the mean and the risk can still exceed it. */
 export function checkPremium(risk: Distribution, premium: number): PremiumCheck {
   const margin = marginOf(risk, premium);
-  return { margin, probExceeded: risk.sf(premium), admissible: margin >= 0 && premium < risk.max };
+  return {
+    margin,
+    probExceeded: unsmoothed("The probability", () => risk.sf(premium)),
+    admissible: margin >= 0 && premium < risk.max,
+  };
 }

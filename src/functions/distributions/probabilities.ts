@@ -1,5 +1,5 @@
 import type { Distribution, Grid, Points } from "../../cells/kinds";
-import { densityOrMass, quantileOf, tailValueAtRisk } from "../../core/distribution/measures";
+import { densityOrMass, probAbove, probAtMost, quantileOf, tailValueAtRisk } from "../../core/distribution/measures";
 
 /**
  * The density at x or, where x is an atom (a value of a count, say), its probability.
@@ -22,7 +22,7 @@ export function DIST_PDF(x: Points, dist: Distribution): Grid {
  * @example =RISK.DIST_CDF(5, "gamma(2, 0.5)")
  */
 export function DIST_CDF(x: Points, dist: Distribution): Grid {
-  return x.map((point) => dist.cdf(point));
+  return x.map((point) => probAtMost(dist, point));
 }
 
 /**
@@ -34,7 +34,7 @@ export function DIST_CDF(x: Points, dist: Distribution): Grid {
  * @example =RISK.DIST_SF({10;100;1000}, "lomax(2, 1)")
  */
 export function DIST_SF(x: Points, dist: Distribution): Grid {
-  return x.map((point) => dist.sf(point));
+  return x.map((point) => probAbove(dist, point));
 }
 
 /**
