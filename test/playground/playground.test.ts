@@ -66,6 +66,15 @@ describeInBrowser("the playground", () => {
     expect(Object.keys(parts).filter((path) => /charts\/chart/.test(path))).toHaveLength(1);
   });
 
+  test("the chart follows its table when a row is inserted above it", async () => {
+    await openTab(page, "Ruin curve");
+    await goTo(page, "A2");
+    await page.locator("canvas[data-u-unit-id]").click({ button: "right", position: { x: 20, y: 56 } });
+    await page.getByText("above", { exact: false }).first().click();
+    const parts = unzipSync(await save(page));
+    expect(strFromU8(parts[Object.keys(parts).find((path) => /charts\/chart/.test(path))])).toContain("$B$23:$B$73");
+  });
+
   test("a file that reads in two ways is settled by the user, and takes no sheet's place", async () => {
     await openFile(page, "fire.csv", 'Loss\n"1,250"\n"2,750"\n');
     await page.getByRole("button", { name: /A decimal comma/ }).click();
@@ -81,6 +90,19 @@ describeInBrowser("the playground", () => {
     await page.getByText("4 values read from book!C2:C5").waitFor();
   });
 
+  test("a dropped file in UTF-16, with a title, semicolons and decimal commas, gives its losses", async () => {
+    const bytes = [
+      ...Buffer.from("\ufeffSchäden;2024\r\nOrt;Höhe\r\nKöln;1.234,5\r\nUlm;20,25\r\nHof;7\r\n", "utf16le"),
+    ];
+    await page.evaluate((bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], "feuer.csv"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }, bytes);
+    await page.getByText("3 values read from feuer!B3:B5").waitFor();
+    expect((await savedCells(page, "feuer"))[2]).toEqual(["Köln", 1234.5]);
+  });
+
   test("a function is completed as it is typed; blanks are no zeros; an error's message can be read", async () => {
     const sheet = await newSheet();
     await enter(page, "A1", "2");
@@ -92,6 +114,7 @@ describeInBrowser("the playground", () => {
     await page.keyboard.insertText("A1:A30000)");
     await page.keyboard.press("Enter");
     await enter(page, "C1", '=RISK.DIST_QUANTILE({0.5;2}, "exp(1)")');
+    await enter(page, "E1", '=RISK.PREMIUM_ALLOCATE({"gamma(2, 1)";"exp(1)"}, 6, , "mean")');
     await enter(page, "D1", '=RISK.DIST_MEAN("gama(2, 1)")');
     await status()
       .getByText(/^D1 is #VALUE! .*gamma/)
@@ -100,18 +123,18 @@ describeInBrowser("the playground", () => {
     await status()
       .getByText(/^C2 is #VALUE! p /)
       .waitFor();
-    const [[, mean, median]] = await savedCells(page, sheet);
-    expect([mean, median]).toEqual([3, expect.closeTo(Math.LN2, 14)]);
+    const [[, mean, median, , firstMean]] = await savedCells(page, sheet);
+    expect([mean, median, firstMean]).toEqual([3, expect.closeTo(Math.LN2, 14), 2]);
   });
 
   test("a change runs through a chain of spills, RAND() as an argument settles, and a spill can be copied", async () => {
     const sheet = await newSheet();
     const formulas = [
       "1",
-      "=A1*{1;2}",
-      "=B2*{1;2}",
-      "=C2*{1;2}",
-      "=D2*{1;2}",
+      "={1;2}*A1",
+      "={1;2}*B2",
+      "={1;2}*C2",
+      "={1;2}*D2",
       "=RAND()",
       '=RISK.DIST_QUANTILE(F1, "uniform(0, 2)")',
     ];

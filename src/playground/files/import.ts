@@ -5,8 +5,8 @@ import type { Area } from "../../taskpane/sheet/sheet";
 import { addSheet } from "../grid/new-sheet";
 import type { OpenWorkbook } from "../grid/univer";
 
-/** The grid holds, and stores, each cell as an object. */
-export const MOST_CELLS_IMPORTED = 1_000_000;
+/** Two full columns: the grid holds, and stores, each cell as an object. */
+const MOST_CELLS_IMPORTED = 2 * SHEET_ROWS;
 const ROWS_MEASURED = 50;
 const [NARROWEST, WIDEST] = [12, 40];
 

@@ -24,8 +24,8 @@ function cellOfValue(value: Nullable<BaseValueObject>): Cell {
   return { error: String(value.getValue()), message: (value as ErrorValueObject).getErrorContent() };
 }
 
-export function argumentOf(value: BaseValueObject): Argument {
-  if (!value.isArray()) return cellOfValue(value);
+export function argumentOf(value: BaseValueObject | null): Argument {
+  if (!value?.isArray()) return cellOfValue(value);
   const matrix = matrices.get(value) ?? value.getArrayValue().map((row) => Array.from(row, cellOfValue));
   matrices.set(value, matrix);
   return matrix;

@@ -4,7 +4,8 @@ import { InvalidInput } from "../../core/errors";
 import { columnName } from "../../formula/address";
 import type { Box, Size } from "./sheet";
 
-export const MOST_CELLS_READ = 2_000_000;
+/** Two full columns. */
+const MOST_CELLS_READ = 2 * SHEET_ROWS;
 const LONGEST_SHEET_NAME = 31;
 
 /** `B2:B9`, or with `lock` "$", `$B$2:$B$9`. */
