@@ -70,7 +70,7 @@ describeInBrowser("the playground", () => {
     await openTab(page, "Ruin curve");
     await goTo(page, "A2");
     await page.locator("canvas[data-u-unit-id]").click({ button: "right", position: { x: 20, y: 56 } });
-    await page.getByText("above", { exact: false }).first().click();
+    await page.locator("button", { hasText: "rows above" }).click({ position: { x: 12, y: 12 } });
     const parts = unzipSync(await save(page));
     expect(strFromU8(parts[Object.keys(parts).find((path) => /charts\/chart/.test(path))])).toContain("$B$23:$B$73");
   });
