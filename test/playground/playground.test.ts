@@ -66,15 +66,6 @@ describeInBrowser("the playground", () => {
     expect(Object.keys(parts).filter((path) => /charts\/chart/.test(path))).toHaveLength(1);
   });
 
-  test("the chart follows its table when a row is inserted above it", async () => {
-    await openTab(page, "Ruin curve");
-    await goTo(page, "A2");
-    await page.locator("canvas[data-u-unit-id]").click({ button: "right", position: { x: 20, y: 56 } });
-    await page.locator("button", { hasText: "rows above" }).click({ position: { x: 12, y: 12 } });
-    const parts = unzipSync(await save(page));
-    expect(strFromU8(parts[Object.keys(parts).find((path) => /charts\/chart/.test(path))])).toContain("$B$23:$B$73");
-  });
-
   test("a file that reads in two ways is settled by the user, and takes no sheet's place", async () => {
     await openFile(page, "fire.csv", 'Loss\n"1,250"\n"2,750"\n');
     await page.getByRole("button", { name: /A decimal comma/ }).click();
@@ -186,6 +177,16 @@ describeInBrowser("the playground", () => {
     await goTo(page, "A1");
     await page.keyboard.press("Control+F6");
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Portfolio");
+  });
+
+  // After axe: Univer's context menu has unlabelled fields, and stays in the page once it has been opened.
+  test("the chart follows its table when a row is inserted above it", async () => {
+    await openTab(page, "Ruin curve");
+    await goTo(page, "A2");
+    await page.locator("canvas[data-u-unit-id]").click({ button: "right", position: { x: 20, y: 56 } });
+    await page.locator("button", { hasText: "rows above" }).click({ position: { x: 12, y: 12 } });
+    const parts = unzipSync(await save(page));
+    expect(strFromU8(parts[Object.keys(parts).find((path) => /charts\/chart/.test(path))])).toContain("$B$23:$B$73");
   });
 
   test.each(EXAMPLES)("the example $id has the values of its .xlsx file", async (example) => {
