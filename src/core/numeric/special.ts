@@ -31,6 +31,11 @@ export function expm1MinusX(x: number): number {
   return Math.abs(x) < 0.4 ? -log1pMinusX(rise) : x === Infinity ? x : rise - x;
 }
 
+/** (e^x − 1 − x)/x, also where x² underflows. */
+export function exponentialExcess(x: number): number {
+  return Math.abs(x) < 1e-100 ? x / 2 : expm1MinusX(x) / x;
+}
+
 /** ln(x/y) for positive x and y, also where the ratio is near 1 or beyond the range of a double. */
 export function logRatio(x: number, y: number): number {
   const ratio = x / y;

@@ -5,7 +5,7 @@ import { checkFinite } from "../checks";
 import type { Distribution } from "../distribution/distribution";
 import { NotDefined, show } from "../errors";
 import { findRoot, previousDouble } from "../numeric/roots";
-import { expm1MinusX } from "../numeric/special";
+import { exponentialExcess } from "../numeric/special";
 import { adjustmentCoefficient } from "../ruin/lundberg";
 import { checkClaims, requireNetProfit } from "../ruin/model";
 
@@ -18,9 +18,6 @@ export interface Retention {
   /** The loading that is left on the retained claims. */
   readonly netLoading: number;
 }
-
-/** (e^x − 1 − x)/x. */
-const exponentialExcess = (x: number): number => (x === 0 ? 0 : expm1MinusX(x) / x);
 
 /** The root in (0, most] of a rising f, from a guess; `most` if f stays below 0. */
 function risingRoot(f: (x: number) => number, guess: number, most: number): number {

@@ -2,14 +2,11 @@
 import type { Distribution } from "../distribution/distribution";
 import { AccuracyNotReached, InfiniteResult, NotDefined, show } from "../errors";
 import { findRoot, previousDouble, solveRising } from "../numeric/roots";
-import { expm1MinusX } from "../numeric/special";
+import { exponentialExcess } from "../numeric/special";
 import { type Arrivals, checkClaims, meanWaitingTime, poissonRate, requireNetProfit } from "./model";
 
 /** The two logarithms cancel to about θ times their size. Below this loading their linear terms are left out. */
 export const SMALL_LOADING = 1e-3;
-
-/** (e^x − 1 − x)/x, also where x² underflows. */
-const exponentialExcess = (x: number): number => (Math.abs(x) < 1e-100 ? x / 2 : expm1MinusX(x) / x);
 
 /** ln E e^(tX)/t − E X if `centred`, else (E e^(tX) − 1)/t − E X; neither cancels for a small t. */
 function curvature(law: Distribution, t: number, centred: boolean): number {

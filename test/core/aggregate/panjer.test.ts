@@ -27,12 +27,7 @@ describe("moving a law to a grid", () => {
   test("each method has its own tail, accurate far out", () => {
     const factors = { upper: 1, rounding: Math.exp(-0.25), lower: Math.exp(-0.5), unbiased: -Math.expm1(-0.5) / 0.5 };
     for (const [method, factor] of Object.entries(factors)) {
-      expectClose(
-        method,
-        discretize(law("exp(1)"), 0.5, method as any, 201).tails[200],
-        factor * Math.exp(-100),
-        1e-10,
-      );
+      expectClose(method, discretize(law("exp(1)"), 0.5, method, 201).tails[200], factor * Math.exp(-100), 1e-10);
     }
   });
 

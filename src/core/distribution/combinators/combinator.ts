@@ -39,7 +39,8 @@ export abstract class Combinator extends Distribution implements Traits {
   }
 
   override get quadrature(): Distribution["quadrature"] {
-    const loosest = (a: Distribution, b: Distribution): Distribution => (traitOf("tolerance", [b]) > traitOf("tolerance", [a]) ? b : a);
+    const loosest = (a: Distribution, b: Distribution): Distribution =>
+      traitOf("tolerance", [b]) > traitOf("tolerance", [a]) ? b : a;
     return this.operands.reduce(loosest).quadrature;
   }
 

@@ -5,7 +5,10 @@ import type { PhaseTypeForm } from "../distribution";
 import { type Chain, chainOf } from "../families/phase-chain";
 
 /** The same chain, started in proportion to `weightsOf` it; undefined if it is past a limit, or they underflow. */
-export function restarted(form: PhaseTypeForm | undefined, weightsOf: (chain: Chain) => Vector): PhaseTypeForm | undefined {
+export function restarted(
+  form: PhaseTypeForm | undefined,
+  weightsOf: (chain: Chain) => Vector,
+): PhaseTypeForm | undefined {
   const chain = form && attempt(() => chainOf(form));
   if (!chain || chain instanceof RuinkitError) return undefined;
   const weights = weightsOf(chain);
