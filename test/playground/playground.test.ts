@@ -102,7 +102,9 @@ describeInBrowser("the playground", () => {
     await page.keyboard.type("=RISK.DIST_ME");
     await page.getByText("The mean of a distribution.").waitFor();
     await page.keyboard.press("Tab");
-    await page.keyboard.insertText("A1:A30000)");
+    // The completion is applied a moment later, and then the arguments are shown.
+    await page.getByText("dist", { exact: true }).first().waitFor();
+    await page.keyboard.type("A1:A30000)");
     await page.keyboard.press("Enter");
     await enter(page, "C1", '=RISK.DIST_QUANTILE({0.5;2}, "exp(1)")');
     await enter(page, "E1", '=RISK.PREMIUM_ALLOCATE({"gamma(2, 1)";"exp(1)"}, 6, , "mean")');
