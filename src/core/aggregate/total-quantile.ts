@@ -29,9 +29,18 @@ function firstWhole(holds: (k: number) => boolean): number {
  * its way, and refines a grid only close to the answer. Unless `strict`, it gives its best value whatever the error.
  */
 export function totalQuantile(total: InvertedLaw, side: number, level: number, strict = true): number {
+  // A level that came from 1 − p may just miss the atom that it means. Away from atoms, that slack is only an error.
+  const slack = side > 0 ? slackOf(1 - level, level) : 0;
+  const x = search(total, side, level, slack, strict);
+  return strict && slack > 1e-9 && total.atomicMass < 1 && Number.isFinite(x) && total.mass(x) === 0
+    ? search(total, side, level, 0, strict)
+    : x;
+}
+
+function search(total: InvertedLaw, side: number, level: number, slack: number, strict: boolean): number {
   const { min, max } = total;
   if (level <= 0 || min === max) return side > 0 ? max : min;
-  const target = Math.log(level) + side * (NOISE + (side > 0 ? slackOf(1 - level, level) : 0));
+  const target = Math.log(level) + side * (NOISE + slack);
   const isClear = ({ log, error }: Estimate): boolean =>
     Math.abs(log - target) > 10 * error || (!strict && error < 0.01);
   const estimateAt = (x: number): Estimate => total.probability(x, side, target - 5, isClear);
