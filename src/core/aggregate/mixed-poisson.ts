@@ -16,11 +16,14 @@ import { InvalidInput, show } from "../errors";
 import { logAdd, logSubtract } from "../numeric/elementary";
 import { logGammaP, logGammaQ } from "../numeric/incomplete-gamma";
 import type { Random } from "../numeric/random";
+import { smoothSequence } from "../numeric/smooth-sequence";
 import { logPoissonTerm } from "../numeric/special";
 import { compose, cumulantsOf, momentsFromCumulants } from "./moments";
 
 /** So many probabilities are remembered, each of which costs an integral. */
 const REMEMBERED = 2 ** 15;
+/** Up to 2 to this power, a few integrals serve a whole run of probabilities. */
+const SMOOTH_OCTAVES = 32;
 /** From here on the Poisson law is too narrow to tell from its mean. */
 const SHARP = 1e15;
 
@@ -71,8 +74,10 @@ export class MixedPoisson extends Count implements Partial<Traits> {
   readonly tolerance: number;
   readonly integrations: number;
   private readonly family: Distribution | undefined;
-  readonly #logProbs = new Map<number, number>();
   #peaks?: readonly number[];
+  #logProb?: (k: number) => number;
+  #logAtMost?: (k: number) => number;
+  #logAbove?: (k: number) => number;
 
   constructor(readonly structure: Distribution) {
     super();
@@ -119,23 +124,35 @@ export class MixedPoisson extends Count implements Partial<Traits> {
   logProb(k: number): number {
     if (this.family instanceof Count) return this.family.logProb(k);
     if (k > SHARP && this.tail.class === "heavy") return this.structure.logDensity(k);
-    const known = this.#logProbs.get(k);
-    if (known !== undefined) return known;
-    const logProb = Math.min(
-      0,
-      this.overRates(k, (rate) => logPoissonTerm(k, rate)),
-    );
-    if (this.#logProbs.size < REMEMBERED) this.#logProbs.set(k, logProb);
-    return logProb;
+    return (this.#logProb ??= this.sequenceOf(logPoissonTerm))(k);
+  }
+
+  /** k ↦ ln E e^logTerm(k, Λ) for a probability, from as few integrals as will do. */
+  private sequenceOf(logTerm: (k: number, rate: number) => number): (k: number) => number {
+    const known = new Map<number, number>();
+    const term = (k: number): number => {
+      const log =
+        known.get(k) ??
+        Math.min(
+          0,
+          this.overRates(k, (rate) => logTerm(k, rate)),
+        );
+      if (known.size < REMEMBERED) known.set(k, log);
+      return log;
+    };
+    // Each atom of the rate makes a bump of its own.
+    return this.structure.atomicMass > 0 ? term : smoothSequence(term, this.peaks, SMOOTH_OCTAVES);
   }
 
   protected override logAbove(k: number): number {
     if (k > SHARP && this.tail.class === "heavy") return this.structure.logSf(k);
-    return this.family?.logSf(k) ?? this.overRates(k, (rate) => logGammaP(k + 1, rate));
+    if (this.family) return this.family.logSf(k);
+    return (this.#logAbove ??= this.sequenceOf((x, rate) => logGammaP(x + 1, rate)))(k);
   }
 
   protected override logAtMost(k: number): number {
-    return this.family ? Math.log(this.family.cdf(k)) : this.overRates(k, (rate) => logGammaQ(k + 1, rate));
+    if (this.family) return Math.log(this.family.cdf(k));
+    return (this.#logAtMost ??= this.sequenceOf((x, rate) => logGammaQ(x + 1, rate)))(k);
   }
 
   protected override computeMean(): number {

@@ -1,7 +1,7 @@
 // The ladder heights of the classical model: the amounts by which the reserve falls below its lowest level so far.
 // Their defective density is ρ·P(X > x)/E X with ρ = 1/(1 + θ), and it is the kernel of every equation of ruin.
 import { type Distribution, NO_ATOMS } from "../distribution/distribution";
-import { countAtMost, sum } from "../numeric/elementary";
+import { countAtMost, sum, sumOver } from "../numeric/elementary";
 import { alignedWith, type Kernel, type Sample } from "../renewal/kernel";
 import { addPoint, BLIND_SHARE, densityAt, DOUBLE_ORDER, momentsOf } from "../renewal/legendre";
 import { kinksOf, mainKink, noiseOf } from "../renewal/kinks";
@@ -13,11 +13,12 @@ const TINY = 1e-280;
 /** The moments of Σ probs[i]·1{t < positions[i]}, by ∫ P_j = (P_(j+1) − P_(j−1))/(2(2j + 1)). */
 function stepMoments(values: Float64Array, probs: Float64Array, from: number, width: number): Float64Array {
   const points = new Float64Array(DOUBLE_ORDER + 1);
-  let area = 0;
+  const positionOf = (i: number): number => (values[i] - from) / width;
+  const area = sumOver(values.length, (i) => positionOf(i) * probs[i]);
+  // No moment of a step is above its area, and most values of a wide count are too rare to change a digit together.
+  const negligible = (1e-20 * area) / values.length;
   for (let i = 0; i < values.length; i++) {
-    const t = (values[i] - from) / width;
-    addPoint(points, t, probs[i]);
-    area += t * probs[i];
+    if (positionOf(i) * probs[i] >= negligible) addPoint(points, positionOf(i), probs[i]);
   }
   return points.slice(1).map((next, j) => (j === 0 ? area : (next - points[j - 1]) / (4 * j + 2)));
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../cache";
 import { check } from "../../checks";
 import { InvalidInput, show } from "../../errors";
 import { log1mExp } from "../../numeric/elementary";
@@ -11,6 +12,10 @@ export const LARGEST_COUNT = 1e15;
 /** The most values of a count that are listed one by one. */
 export const MOST_ATOMS = 2 ** 22;
 const LOG_UNDERFLOW = -745;
+/** A long list of probabilities is kept in blocks of this length, since solvers ask for it again and again. */
+const BLOCK = 2 ** 12;
+
+let lastHandle = 0;
 
 export function checkCountSize(name: string, value: number): number {
   return check(name, value, value <= LARGEST_COUNT, "at most 1e15 for a count");
@@ -28,6 +33,9 @@ export interface PanjerConstants {
  * The defaults sum a long smooth stretch of probabilities from a few of them, so a mean of 10⁹ costs little.
  */
 export abstract class Count extends Distribution {
+  /** Stands for this law in the keys of the cache. */
+  #handle?: number;
+
   /** ln P(N = k) for a whole k from `min` to `max`. */
   abstract logProb(k: number): number;
 
@@ -128,9 +136,38 @@ export abstract class Count extends Distribution {
           "use a count with a smaller spread, or a continuous law in its place.",
       );
     }
-    const all = new Float64Array(last - first + 1).map((_, i) => first + i);
-    const probs = all.map((k) => Math.exp(this.logProb(k)));
-    return { values: all.filter((_, i) => probs[i] > 0), probs: probs.filter((prob) => prob > 0) };
+    const probs = this.probsFrom(first, last - first + 1);
+    const values = new Float64Array(probs.length);
+    let listed = 0;
+    for (let i = 0; i < probs.length; i++) {
+      values[listed] = first + i;
+      probs[listed] = probs[i];
+      if (probs[i] > 0) listed++;
+    }
+    return { values: values.subarray(0, listed), probs: probs.subarray(0, listed) };
+  }
+
+  private probsFrom(first: number, length: number): Float64Array {
+    const compute = (start: number, count: number): Float64Array =>
+      new Float64Array(count).map((_, i) => Math.exp(this.logProb(start + i)));
+    const probs = new Float64Array(length);
+    for (let done = 0; done < length;) {
+      const start = first + done;
+      const count = Math.min(length - done, BLOCK - (start % BLOCK));
+      const key = `count ${(this.#handle ??= ++lastHandle)} ${start}`;
+      probs.set(
+        count < BLOCK
+          ? compute(start, count)
+          : cached(
+              key,
+              () => compute(start, count),
+              () => 8 * BLOCK,
+            ),
+        done,
+      );
+      done += count;
+    }
+    return probs;
   }
 
   private series(
