@@ -5,7 +5,7 @@ import { InfiniteResult, InvalidInput, show } from "../errors";
 import { ContinuousOccupation } from "./continuous";
 import { GridOccupation } from "./grid";
 import { alignedWith } from "./kernel";
-import { mainKink } from "./kinks";
+import { mainKink, noiseOf } from "./kinks";
 import { atomSums, latticeAtoms, type Occupation, occupationOf } from "./occupation";
 
 /** The most points of a lattice that are solved for. */
@@ -13,6 +13,8 @@ export const MOST_LATTICE_POINTS = 2 ** 20;
 /** The most terms in listing the sums of atoms, and the most such sums beside a density. */
 const MOST_SUMS = 300_000;
 const MOST_SUMS_WITH_DENSITY = 120;
+/** The most typical waits up to t, if a wait is a total with atoms above 0: its densities are costly. */
+const MOST_COSTLY_WAITS = 2 ** 20;
 /** A grid has this many cells, or the most of a lattice if it needs them to have so many in a typical wait. */
 const GRID_CELLS = 2 ** 18;
 const CELLS_PER_WAIT = 128;
@@ -75,6 +77,9 @@ export class RenewalMeasure {
     const { waiting, weight, typicalWait } = this;
     const sums = this.remember(`sums ${end}`, () => atomSums(this.kernelAtoms(end), end, MOST_SUMS / 10));
     if (!sums || sums.values.length > MOST_SUMS_WITH_DENSITY) return undefined;
+    if (noiseOf(waiting) > 0 && sums.values.length > 1 && end > MOST_COSTLY_WAITS * typicalWait) {
+      throw new InvalidInput("t is too far out for waiting times that are a total with atoms; use a t of a few waits.");
+    }
     // A time far below a typical wait gets cells of its own scale.
     const scale = typicalWait * 256 ** Math.min(0, Math.ceil(Math.log2(end / typicalWait) / 8));
     const unit = alignedWith(mainKink(waiting), Math.max(scale / Math.max(1, weight), 1e-300));

@@ -28,3 +28,9 @@ test.each([100, 4321, 150_000, 2_000_000])("a mixed Poisson count has the geomet
   const logSf = parseDistribution("mixedpoisson(weibull(1, 5000))").logSf(k);
   expect(logSf / (-(k + 1) * Math.log1p(1 / 5000))).toBeCloseTo(1, 11);
 });
+
+test("a stop-loss premium past underflow is 0, and keeps its logarithm", () => {
+  const count = parseDistribution("poisson(1e-300)");
+  expect(count.stopLoss(1)).toBe(0);
+  expect(count.logStopLoss(1)).toBeCloseTo(2 * Math.log(1e-300) - Math.LN2, 9);
+});

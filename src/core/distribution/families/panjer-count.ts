@@ -34,6 +34,8 @@ export abstract class PanjerCount extends Count {
   override stopLoss(x: number): number {
     if (x <= 0 || x >= this.max) return Math.max(0, this.mean - x);
     const deviation = this.deviationAbove(x);
+    // The mean excess is of the order of the spread, so a tail this small leaves nothing to sum.
+    if (deviation === 0 && this.logSf(x) + Math.log(1 + this.dispersion + this.variance) < -760) return 0;
     const premium = deviation - (x - this.mean) * this.sf(x);
     return survivesCancellation(premium, deviation) ? premium : super.stopLoss(x);
   }
