@@ -1,8 +1,8 @@
 // The file behind a formula's references.
 import { readFileSync, statSync } from "node:fs";
-import type { Matrix } from "../cells/cell";
-import { InvalidInput } from "../core/errors";
-import { AmbiguousFile, checkFileSize, type FileOptions, readSheetFile } from "../files/read";
+import { isBlank, type Matrix } from "../cells/cell";
+import { InvalidInput, quote } from "../core/errors";
+import { AmbiguousFile, checkFileSize, type FileOptions, readSheetFile, worksheetNames } from "../files/read";
 import { type Area, cellsOf } from "../formula/address";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -42,5 +42,16 @@ export function openSheet(path: string, options: FileOptions): (area: Area) => M
     return sheets.get(worksheet)!;
   };
   sheetNamed();
-  return (area) => cellsOf(sheetNamed(area.sheet), area);
+  const names = options.worksheet === undefined ? worksheetNames(bytes) : [];
+  return (area) => {
+    const cells = cellsOf(sheetNamed(area.sheet), area);
+    const mayLieElsewhere = names.length > 1 && area.sheet === undefined && area.bottom > area.top;
+    if (mayLieElsewhere && cells.every((row) => row.every(isBlank))) {
+      const others = names.slice(1).map((name) => quote(name));
+      throw new InvalidInput(
+        `${path}: The range is empty on the first worksheet. Add --worksheet with one of ${others.join(", ")}.`,
+      );
+    }
+    return cells;
+  };
 }

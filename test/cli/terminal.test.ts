@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bin } from "../../package.json";
+import { writeXlsx } from "../../src/workbook/xlsx";
 import { evaluate } from "../support/formula";
 
 const folder = mkdtempSync(join(tmpdir(), "ruinkit-"));
@@ -75,6 +76,16 @@ test("an ambiguous file names the flag that settles it", () => {
     stderr: expect.stringContaining("--decimal point or --decimal comma"),
   });
   expect(ruinkit([...args, "--decimal", "point"]).stdout).toBe("1240\n");
+});
+
+test("losses on a later worksheet are pointed to, and read by its name", () => {
+  const sheets = [
+    { name: "Notes", rows: [[{ value: "See the next sheet" }]] },
+    { name: "Losses", rows: [2, 4].map((value) => [undefined, { value }]) },
+  ];
+  const sheet = ["--sheet", file(writeXlsx({ title: "", sheets }))];
+  expect(ruinkit(["eval", "=SUM(B:B)", ...sheet]).stderr).toContain('--worksheet with one of "Losses"');
+  expect(ruinkit(["eval", "=SUM(Losses!B:B)", ...sheet]).stdout).toBe("6\n");
 });
 
 test("a missing file is named", () => {
