@@ -1,7 +1,7 @@
 // A total as a tree: sums and compound sums, with ordinary laws for leaves.
 import type { Distribution } from "../../distribution/distribution";
-import { latticeStepOf } from "../../distribution/families/lattice";
-import { sortedUnique, sum } from "../../numeric/elementary";
+import { commonStepOf } from "../../distribution/families/lattice";
+import { sum } from "../../numeric/elementary";
 
 export type Part =
   | { readonly kind: "leaf"; readonly law: Distribution }
@@ -16,7 +16,7 @@ export function leavesOf(part: Part): Distribution[] {
 /** The step of a lattice that holds every leaf, and so the total. */
 export function commonStep(part: Part): number | undefined {
   const steps = leavesOf(part).map((law) => law.latticeStep ?? NaN);
-  return steps.some(Number.isNaN) ? undefined : latticeStepOf(Float64Array.from(sortedUnique(steps)));
+  return steps.some(Number.isNaN) ? undefined : commonStepOf(steps);
 }
 
 /** The logarithm of the probability of the least (−1) or the greatest (1) value, accurate also where that is near 1. */

@@ -1,6 +1,6 @@
 import type { Distribution } from "../distribution";
 import { FiniteLaw } from "../families/finite";
-import { latticeStepOf } from "../families/lattice";
+import { commonStepOf, latticeStepOf } from "../families/lattice";
 import type { PiecewiseLinear } from "./piecewise";
 
 /** The first two values of a lattice law in (from, to]: with its step they lie on the lattice of all the others. */
@@ -25,7 +25,5 @@ export function latticeOfImage(law: Distribution, map: PiecewiseLinear): number 
 
 export function latticeOfMixture(laws: readonly Distribution[]): number | undefined {
   const steps = laws.map((law) => (law.min === 0 && law.max === 0 ? 0 : law.latticeStep));
-  return steps.every((step) => step !== undefined)
-    ? latticeStepOf(Float64Array.from(new Set(steps)).sort())
-    : undefined;
+  return steps.every((step) => step !== undefined) ? commonStepOf(steps) : undefined;
 }

@@ -1,3 +1,5 @@
+import { sortedUnique } from "../../numeric/elementary";
+
 /** A value counts as a multiple of a step within this share of itself: a few roundings, as in 0.1 + 0.2. */
 const ROUNDING = 1e-14;
 /** Decimal values may have this many significant digits, counted from the largest of them. */
@@ -46,4 +48,9 @@ export function latticeStepOf(values: Float64Array): number | undefined {
   const step = decimalStep(values, top) ?? fractionalStep(values, top);
   if (step !== undefined || top > Number.MAX_SAFE_INTEGER || !values.every(Number.isInteger)) return step;
   return values.reduce(commonDivisor);
+}
+
+/** `latticeStepOf` for values in any order, with repeats. */
+export function commonStepOf(values: Iterable<number>): number | undefined {
+  return latticeStepOf(Float64Array.from(sortedUnique(values)));
 }

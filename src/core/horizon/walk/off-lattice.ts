@@ -1,11 +1,12 @@
 // Claims on a lattice with a premium that is not. Ruin then means that the total passes the whole part of
 // u + n·premium, in lattice steps, which grows by one of two whole amounts each period: the recursion stays exact.
+import { commonStepOf } from "../../distribution/families/lattice";
 import type { Distribution } from "../../distribution/distribution";
 import { minimize } from "../../numeric/minimize";
 import { memoized, type Method, shared } from "../grid/refine";
 import { ceilingOf, lindley, lindleyWork } from "./lindley";
 import { periodRoot } from "./lundberg";
-import { commonStep, ROUNDING, Walk } from "./walk";
+import { ROUNDING, Walk } from "./walk";
 
 const MOST_ATOMS_COMPARED = 10_000;
 /** Periods are left out once ruin in them is e^(−this) as likely as ruin at all. */
@@ -17,7 +18,9 @@ function latticeOf(claims: Distribution): { offset: number; step: number } | und
   const values =
     claims.atomicMass === 1 && max - min < Infinity && !(max - min < 100 * latticeStep!) ? claims.atoms().values : [];
   const own =
-    values.length > 1 && values.length <= MOST_ATOMS_COMPARED ? commonStep([...values].map((x) => x - min)) : undefined;
+    values.length > 1 && values.length <= MOST_ATOMS_COMPARED
+      ? commonStepOf([...values].map((x) => x - min))
+      : undefined;
   if (own !== undefined && !(own <= latticeStep!)) return { offset: min, step: own };
   return latticeStep === undefined ? undefined : { offset: 0, step: latticeStep };
 }

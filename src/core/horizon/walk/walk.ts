@@ -1,8 +1,7 @@
 // The random walk of claims less premiums. Ruin in discrete time and under renewal arrivals are both its maximum.
 import { inSteps } from "../../aggregate/discretize";
 import type { Distribution } from "../../distribution/distribution";
-import { latticeStepOf } from "../../distribution/families/lattice";
-import { sortedUnique } from "../../numeric/elementary";
+import { commonStepOf } from "../../distribution/families/lattice";
 import { interpolate, type Lattice, spread } from "../grid/lattice";
 import { Masses, typicalExcess } from "../grid/masses";
 import type { Reader } from "../grid/refine";
@@ -38,9 +37,6 @@ const mainAtoms = (law: Distribution): Float64Array =>
   law.atomicMass === 0
     ? new Float64Array(0)
     : law.atoms(-Infinity, law.atomicMass === 1 && law.max < Infinity ? law.max : law.upperQuantile(1e-9)).values;
-
-export const commonStep = (values: number[]): number | undefined =>
-  latticeStepOf(Float64Array.from(sortedUnique(values)));
 
 /** Each step is Y = X − premium·W for a claim X and a waiting time W; without `waiting`, W is one period. */
 export class Walk {
@@ -84,7 +80,7 @@ export class Walk {
   get exactSpacing(): Spacing | undefined {
     const [claimStep, waitStep] = [this.claims.latticeStep, this.waiting ? this.waiting.latticeStep : 1];
     if (claimStep === undefined || waitStep === undefined) return undefined;
-    const step = commonStep([claimStep, Math.abs(this.premium * waitStep)]);
+    const step = commonStepOf([claimStep, Math.abs(this.premium * waitStep)]);
     return step === undefined ? undefined : { step, piece: 1 };
   }
 
@@ -101,7 +97,7 @@ export class Walk {
     if (!this.jumps || this.isAtomic) return undefined;
     const [amounts, waits] = [mainAtoms(claims), waiting ? mainAtoms(waiting) : Float64Array.of(1)];
     if (amounts.length + waits.length > MOST_KINKS || amounts.at(-1)! < premium * waits[0]) return undefined;
-    return commonStep([...amounts, ...waits.map((wait) => premium * wait)]);
+    return commonStepOf([...amounts, ...waits.map((wait) => premium * wait)]);
   }
 
   /** The claims less `origin` up to the point `last`. Steps down by more than `depth` points are cut short. */
