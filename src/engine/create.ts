@@ -8,6 +8,7 @@ import type { CallOptions, Engine, EngineOptions, RunningSimulation } from "./en
 import { type Caller, Job, notify, unavailable } from "./job";
 import { MAX_DEFAULT_WORKERS, MAX_QUEUED_BYTES, MAX_QUEUED_CALLS, RESULT_CACHE_BYTES } from "./limits";
 import { findFunction } from "./lookup";
+import { type SharedRun, sharedRun } from "./output";
 import { ArgumentStore, pack, type PackedArgument } from "./packing";
 import type { Spawn } from "./pool";
 import { Scheduler } from "./scheduler";
@@ -57,9 +58,12 @@ class PooledEngine implements Engine {
     if (this.closed || options.signal?.aborted) return CANCELLED;
     try {
       const info = findFunction(name);
-      const packed = args.map(pack);
+      const run = sharedRun(info, args);
+      const packed = run.args.map(pack);
       const key = `${info.name}(${keyOf(packed)})`;
-      return this.results.get(key) ?? this.follow(this.jobs.get(key) ?? this.start(key, info, packed), options);
+      const known = this.results.get(key);
+      if (known) return run.select(known);
+      return this.follow(this.jobs.get(key) ?? this.start(key, info, packed), run, options);
     } catch (error) {
       return writeError(error);
     }
@@ -99,14 +103,14 @@ class PooledEngine implements Engine {
     return job;
   }
 
-  private follow(job: Job, { signal, onUpdate }: CallOptions): Promise<Result> {
+  private follow(job: Job, { select }: SharedRun, { signal, onUpdate }: CallOptions): Promise<Result> {
     return new Promise((resolve) => {
       const leave = (): void => job.leave(caller, CANCELLED);
       const caller: Caller = {
-        onUpdate,
+        onUpdate: onUpdate && (({ result, progress }) => onUpdate({ result: select(result), progress })),
         resolve: (result) => {
           signal?.removeEventListener("abort", leave);
-          resolve(result);
+          resolve(select(result));
         },
       };
       signal?.addEventListener("abort", leave);

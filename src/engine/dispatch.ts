@@ -7,11 +7,10 @@ import { withRounding, writeError, writeTable, writeValue } from "../cells/write
 import { answer, call, type CallOptions, unrounded } from "../core/numeric/context";
 import { implementations } from "../generated/implementations";
 import { findFunction } from "./lookup";
-import type { Report } from "./protocol";
 
 /** A streaming call whose arguments have been read. Its methods may throw; see `writeError`. */
 export interface PreparedStream extends Omit<Stream<string>, "report"> {
-  report(total: Float64Array, done: boolean): Report;
+  report(total: Float64Array, done: boolean): Result;
 }
 
 function guarded<T>(compute: () => T): T | Result {
@@ -52,11 +51,7 @@ function evaluate(name: string, args: readonly Argument[]): Result | PreparedStr
     blocks: stream.blocks,
     runBlock: (index) => unrounded(() => stream.runBlock(index)),
     merge: (total, next) => stream.merge(total, next),
-    report: (total, done) => {
-      const rows = stream.report(total, done);
-      const table = writeTable(rows, columns);
-      return { table, result: output === undefined ? table : writeTable(rows, columns, output) };
-    },
+    report: (total, done) => writeTable(stream.report(total, done), columns, output),
   };
 }
 
@@ -67,6 +62,6 @@ export function callToEnd(name: string, args: readonly Argument[], signal?: Call
   return guarded(() => {
     let total = stream.runBlock(0);
     for (let block = 1; block < stream.blocks; block++) total = stream.merge(total, stream.runBlock(block));
-    return stream.report(total, true).result;
+    return stream.report(total, true);
   });
 }

@@ -32,20 +32,13 @@ export type Request =
   | { readonly kind: "forget"; readonly simulation: number }
   | { readonly kind: "watch"; readonly token?: StopToken };
 
-export interface Report {
-  /** What the call asked for. */
-  readonly result: Result;
-  /** The whole table. */
-  readonly table: Result;
-}
-
 export interface SliceReply {
   readonly kind: "slice";
   readonly blocks: number;
   /** Of the slice's blocks, unless they were merged. */
   readonly summaries: readonly Float64Array[];
   /** It has a report if one was asked for, and after the last block. */
-  readonly merged?: { readonly total: Float64Array; readonly upTo: number; readonly report?: Report };
+  readonly merged?: { readonly total: Float64Array; readonly upTo: number; readonly report?: Result };
   readonly prepareMs: number;
   readonly runMs: number;
 }

@@ -4,7 +4,7 @@ import type { RunningSimulation } from "./engine";
 import { type Job, unavailable } from "./job";
 import { labelOf } from "./label";
 import type { Assignment, Member } from "./pool";
-import type { Report, Slice, SliceReply, Span } from "./protocol";
+import type { Slice, SliceReply, Span } from "./protocol";
 
 /** Long enough that messages cost little, short enough that an ordinary call hardly waits. */
 const SLICE_MS = 20;
@@ -36,7 +36,7 @@ export class Simulation {
   private sliceBlocks = 1;
   private blockMs = 0;
   private prepareMs = 0;
-  private latest?: Report & { readonly progress: number; readonly time: number };
+  private latest?: { readonly table: Result; readonly progress: number; readonly time: number };
 
   constructor(
     readonly id: number,
@@ -91,7 +91,7 @@ export class Simulation {
   private readonly stop = (): void => {
     const { latest } = this;
     this.job.abort(
-      latest ? markStopped(latest.result) : unavailable("The simulation was stopped before its first estimate."),
+      latest ? markStopped(latest.table) : unavailable("The simulation was stopped before its first estimate."),
     );
   };
 
@@ -134,9 +134,9 @@ export class Simulation {
     for (const first of this.unmerged.keys()) if (first < this.merged) this.unmerged.delete(first);
     if (!merged.report) return;
     const [done, progress] = [this.merged >= blocks, Math.min(1, this.merged / blocks)];
-    this.latest = { ...merged.report, progress, time: performance.now() };
+    this.latest = { table: merged.report, progress, time: performance.now() };
     this.onReport(done);
-    if (done) this.job.finish(merged.report.result);
-    else this.job.update({ result: merged.report.result, progress });
+    if (done) this.job.finish(merged.report);
+    else this.job.update({ result: merged.report, progress });
   }
 }

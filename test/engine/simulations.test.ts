@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { MAX_RUNNING_SIMULATIONS } from "../../src/engine/limits";
-import { CALL, fold, pass, settled, SIMULATION, toyEngine, useToyClock } from "./toy-platform";
+import { CALL, COLUMNS, fold, pass, rowOf, settled, SIMULATION, toyEngine, useToyClock } from "./toy-platform";
 
 useToyClock();
 
 const ENDLESS = 1e9;
-const inOrder = (blocks) => ({ value: [[[...Array(blocks).keys()].reduce(fold), blocks, "done"]] });
+const inOrder = (blocks) => ({ value: [COLUMNS, rowOf([...Array(blocks).keys()].reduce(fold), blocks, "done")] });
+const cellOf = ({ value }, column) => value[1][COLUMNS.indexOf(column)];
 
 function follow(engine, args) {
   const [updates, controller] = [[], new AbortController()];
@@ -48,7 +49,7 @@ test("blocks are merged in order, whatever the workers, the blocks' times and a 
 test("the first estimate comes after one block, and later ones at most twice a second", async () => {
   const { updates, result } = follow(toyEngine().engine, [4000, 2]);
   expect(await settled(result)).toEqual(inOrder(4000));
-  expect(updates[0]).toMatchObject({ result: { value: [[0, 1, "running"]] }, progress: 1 / 4000 });
+  expect(updates[0]).toMatchObject({ result: { value: [COLUMNS, rowOf(0, 1, "running")] }, progress: 1 / 4000 });
   const gaps = updates.slice(1).map(({ time }, i) => time - updates[i].time);
   expect(gaps.length).toBeGreaterThan(5);
   expect(gaps.filter((gap) => gap < 500 || gap > 600)).toEqual([]);
@@ -76,7 +77,7 @@ test("fifty long simulations advance evenly, and an ordinary call waits for one 
   expect(all.filter(({ updates }) => updates.length === 0)).toEqual([]);
   await pass(5000);
   expect(await duration(engine.call(CALL, [1]))).toBeLessThanOrEqual(21);
-  const blocks = all.map(({ updates }) => updates.at(-1).result.value[0][1]);
+  const blocks = all.map(({ updates }) => cellOf(updates.at(-1).result, "n"));
   expect(Math.min(...blocks)).toBeGreaterThan(0.7 * Math.max(...blocks));
 });
 
@@ -120,6 +121,20 @@ test("a second cell with the same call shares the run, and starts with its lates
   expect(log.blocks).toBe(1000);
 });
 
+test("one run serves the table and each of its columns, while it runs and from the cache", async () => {
+  const { engine, log } = toyEngine({ workers: 1 });
+  const withOutput = (output) => [1000, 2, null, undefined, null, output];
+  const calls = [withOutput("estimate"), withOutput([["Status"]]), withOutput([[""]]), [1000, 2]];
+  const [estimate, status, blank, table] = calls.map((args) => follow(engine, args));
+  await pass(700);
+  expect(status.updates.at(-1).result).toEqual({ value: [["running"]] });
+  blank.cancel();
+  expect(await settled(table.result)).toEqual(inOrder(1000));
+  expect(await estimate.result).toEqual({ value: [[cellOf(inOrder(1000), "estimate")]] });
+  expect(await engine.call(SIMULATION, withOutput("n"))).toEqual({ value: [[1000]] });
+  expect(log).toMatchObject({ prepared: 1, blocks: 1000 });
+});
+
 test("a block that fails ends the simulation with its message", async () => {
   const result = await settled(toyEngine().engine.call(SIMULATION, [1000, 2, 0, 700]));
   expect(result).toEqual({ error: "#VALUE!", message: "A block failed." });
@@ -130,7 +145,7 @@ test("a watcher sees a simulation arrive, advance, finish and leave", async () =
   const lists = watch(engine);
   await settled(engine.call(SIMULATION, [1000, 2, null, [[1], [2]], "text", undefined]));
   expect(lists[1]).toMatchObject([{ label: `RISK.${SIMULATION}(1000, 2, , {2×1}, "text")`, progress: 0 }]);
-  expect(lists.at(-2)).toMatchObject([{ progress: 1, latest: { value: [expect.anything(), ...inOrder(1000).value] } }]);
+  expect(lists.at(-2)).toMatchObject([{ progress: 1, latest: inOrder(1000) }]);
   expect([lists[0], lists.at(-1)]).toEqual([[], []]);
 });
 
@@ -140,7 +155,8 @@ test("a stopped simulation keeps its last estimate, says so, and is not taken fo
   const { result, updates } = follow(engine, [1000, 2]);
   await pass(700);
   lists.at(-1)[0].stop();
-  expect(await result).toEqual({ value: [[...updates.at(-1).result.value[0].slice(0, 2), "stopped"]] });
+  const [estimate, n] = ["estimate", "n"].map((column) => cellOf(updates.at(-1).result, column));
+  expect(await result).toEqual({ value: [COLUMNS, rowOf(estimate, n, "stopped")] });
   expect(await settled(engine.call(SIMULATION, [1000, 2]))).toEqual(inOrder(1000));
 });
 

@@ -2,11 +2,15 @@
 // test lets time pass, so the order of events is exact and no test depends on the machine's speed.
 import { InvalidInput } from "../../src/core/errors";
 import { createEngine } from "../../src/engine/create";
+import { findFunction } from "../../src/engine/lookup";
 import { serveRequests } from "../../src/engine/runner";
 
 export const CALL = "DIST_SF";
 export const SIMULATION = "RUIN_MC_ALGO3";
 const START_MS = 10;
+
+export const COLUMNS = findFunction(SIMULATION).columns;
+export const rowOf = (estimate, n, status) => COLUMNS.map((column) => ({ estimate, n, status })[column] ?? 0);
 
 /** Not associative, so only one order of merging gives it. */
 export const fold = (total, next) => (total * 31 + next) % 1_000_003;
@@ -34,10 +38,7 @@ export function toyEngine({ workers = 2, starts = () => true, blockMs = (_block,
         return Float64Array.of(block, 1);
       },
       merge: (total, next) => Float64Array.of(fold(total[0], next[0]), total[1] + next[1]),
-      report: (total, done) => {
-        const row = [...total, done ? "done" : "running"];
-        return { result: { value: [row] }, table: { value: [["estimate", "n", "status"], row] } };
-      },
+      report: (total, done) => ({ value: [COLUMNS, rowOf(total[0], total[1], done ? "done" : "running")] }),
     };
   }
 

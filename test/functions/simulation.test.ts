@@ -17,7 +17,7 @@ test("n is 100,000 and the seed is 1 unless they are given", () => {
 
 test("the first block of a long simulation is a running estimate", () => {
   const stream = dispatch("RUIN_MC_ALGO3", [5, "exp(1)", 0.1, 1e9]);
-  const [, [, estimate, , , , , n, status]] = stream.report(stream.runBlock(0), false).result.value;
+  const [, [, estimate, , , , , n, status]] = stream.report(stream.runBlock(0), false).value;
   expect([estimate, n < 1e6, status]).toEqual([expect.closeTo(Math.exp(-5 / 11) / 1.1, 2), true, "running"]);
 });
 

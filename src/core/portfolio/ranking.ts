@@ -6,6 +6,7 @@
 // as the run goes on. Ties always share a group.
 import { SAME_ATOM } from "../lattice/atom-sums";
 import { spend } from "../numeric/context";
+import { ascending } from "../numeric/sort";
 
 export const [LOW, HIGH, SIZE, SUMS] = [0, 1, 2, 3];
 
@@ -56,11 +57,11 @@ export class Ranking {
     return Number.isFinite(x) ? SAME_ATOM * Math.max(Math.abs(x), Math.abs(this.scales[0].centre)) : 0;
   }
 
-  /** From the values of the run's first replications, which are sorted in place. */
+  /** From the values of the run's first replications. */
   cutsOf(pilot: Float64Array): Cuts {
-    spend(100 * pilot.length);
-    const [low, high] = this.window(pilot.sort().length);
-    return [pilot[low] ?? -Infinity, pilot[high] ?? Infinity];
+    spend(40 * pilot.length);
+    const [sorted, [low, high]] = [ascending(pilot), this.window(pilot.length)];
+    return [sorted[low] ?? -Infinity, sorted[high] ?? Infinity];
   }
 
   collector([low, high]: Cuts): Collector {
