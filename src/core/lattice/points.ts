@@ -99,6 +99,11 @@ export class Points {
     }
   }
 
+  /** About the memory that it holds, with that of its `cgf`. */
+  get bytes(): number {
+    return 16 * this.atoms.values.length + 1200 * this.pieces.length + 2 ** 15;
+  }
+
   /** ln E e^(θ·min(X, cap)), good enough to plan a grid with. */
   get cgf(): (tilt: number) => number {
     return (this.#cgf ??= cgfOf(concatenate([condense(this.atoms), ...this.pieces])));

@@ -47,7 +47,7 @@ export const LIGHT_WORK = 6e7;
 export const MOST_WORK = 1.3e9;
 const MOST_LEVELS = 22;
 /** A value with a larger relative error may have fewer than three digits, and so is worth any work. */
-const FEW_DIGITS = 3e-4;
+export const FEW_DIGITS = 3e-4;
 
 /** Richardson's step for an error of order `power` in the step. */
 export const eliminate = (values: number[], power: number): number[] =>
@@ -89,12 +89,12 @@ export function refined(plan: Refinement, target: number, mostWork = MOST_WORK):
   const { bias = 0 } = plan;
   const readerOf = memoized((level) => plan.solve(level));
   return (u) => {
-    const tolerance = accuracyAsked(target);
     const [values, shares]: number[][] = [[], []];
     let noiseBefore = NaN;
     let best: Outcome = { value: NaN, error: Infinity };
     for (let level = 0; level < MOST_LEVELS && plan.work(level) <= mostWork; level++) {
       const work = plan.work(level);
+      const tolerance = accuracyAsked(target, work);
       if (shareOf(best) <= (work > LIGHT_WORK / 10 ? tolerance : tolerance / 10)) break;
       if (work > LIGHT_WORK && level > 3 && shareOf(best) < FEW_DIGITS) {
         // What is rough by nature gains too little from the levels that are left, and is rounded instead.

@@ -3,7 +3,7 @@
 // resolve the law that is spread, only the total.
 import { AccuracyNotReached } from "../errors";
 import { cached } from "../numeric/cache";
-import { mapValues, scaleComplex } from "../numeric/complex";
+import { type Complex, expm1Complex, mapValues, over, polynomialAt, scaleComplex, times } from "../numeric/complex";
 import { spend } from "../numeric/context";
 import { sum } from "../numeric/elementary";
 import { multiplySpectra, spectrum } from "../numeric/fft";
@@ -43,6 +43,13 @@ export interface Spread {
   readonly first: number;
   readonly tails: Float64Array;
   readonly spline: Float64Array;
+}
+
+/** E e^(u(X − origin·step)) − 1 at `exponent` = u·step, from `length` tails, for nodes of which none is negative. */
+export function spreadAt({ tails, spline }: Spread, exponent: Complex, length: number): Complex {
+  const rise = expm1Complex(exponent);
+  const z = { re: 1 + rise.re, im: rise.im };
+  return times(rise, over(polynomialAt(tails, z, length), polynomialAt(spline, z)));
 }
 
 /** The cells of the nodes that the tilt leaves any weight. */

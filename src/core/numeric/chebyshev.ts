@@ -1,10 +1,12 @@
 // Polynomials through Chebyshev's points, which stand in for a function that is smooth and costly.
-import { countAtMost, sortedUnique, sumOver } from "./elementary";
+import { clamp, countAtMost, sortedUnique, sumOver } from "./elementary";
 
 type Real = (x: number) => number;
 
 export interface Interpolant {
   readonly at: Real;
+  /** The coefficient of `chebyshevAt(k, …)`. */
+  readonly coefficient: (k: number) => number;
   /** The size of the last two coefficients, which is about the largest error. */
   readonly error: number;
   /** The least size of the function at the points. */
@@ -16,13 +18,22 @@ export function chebyshevPoint(from: number, to: number, index: number, degree: 
   return index === degree ? to : from + (to - from) * Math.sin((Math.PI * index) / (2 * degree)) ** 2;
 }
 
+/** Chebyshev's polynomial of degree k on [from, to], which is 1 at `from`. */
+export const chebyshevAt = (k: number, from: number, to: number, x: number): number =>
+  Math.cos(k * Math.acos(clamp(1 - (2 * (x - from)) / (to - from), -1, 1)));
+
 export function interpolant(f: Real, from: number, to: number, degree: number): Interpolant {
   const points = Array.from({ length: degree + 1 }, (_, i) => chebyshevPoint(from, to, i, degree));
   const values = points.map((x) => f(x));
   const rises = values.map((value) => value - values[0]);
   const weights = points.map((_, i) => (i % 2 === 0 ? 1 : -1) * (i === 0 || i === degree ? 0.5 : 1));
-  const fromLast = (back: number): number =>
-    Math.abs(sumOver(degree + 1, (i) => weights[i] * rises[i] * Math.cos((Math.PI * i * back) / degree))) / degree;
+  const coefficient = (k: number): number =>
+    (k === 0 ? values[0] : 0) +
+    sumOver(
+      degree + 1,
+      (i) => Math.abs(weights[i]) * rises[i] * Math.cos((Math.PI * ((i * k) % (2 * degree))) / degree),
+    ) *
+      ((k % degree === 0 ? 1 : 2) / degree);
   // The barycentric formula (Berrut and Trefethen 2004).
   const at = (x: number): number => {
     let above = 0;
@@ -35,7 +46,8 @@ export function interpolant(f: Real, from: number, to: number, degree: number): 
     }
     return values[0] + above / below;
   };
-  return { at, error: fromLast(0) + 2 * fromLast(1), least: Math.min(...values.map(Math.abs)) };
+  const error = Math.abs(coefficient(degree)) + Math.abs(coefficient(degree - 1));
+  return { at, coefficient, error, least: Math.min(...values.map(Math.abs)) };
 }
 
 const DEGREE = 20;

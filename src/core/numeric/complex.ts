@@ -30,7 +30,15 @@ export const times = (a: Complex, b: Complex): Complex => ({
 
 export const minus = (a: Complex, b: Complex): Complex => ({ re: a.re - b.re, im: a.im - b.im });
 
-export const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
+export function modulus({ re, im }: Complex): number {
+  const square = re * re + im * im;
+  return square > 1e-290 && square < Infinity ? Math.sqrt(square) : Math.hypot(re, im);
+}
+
+export function expComplex({ re, im }: Complex): Complex {
+  const size = Math.exp(re);
+  return { re: size * Math.cos(im), im: size * Math.sin(im) };
+}
 
 export function over(a: Complex, b: Complex): Complex {
   const size = modulus(b);
@@ -54,4 +62,28 @@ export function addWeighted(total: Float64Array, { re, im }: Complex, values: Fl
     total[i] += re * values[i] - im * values[i + 1];
     total[i + 1] += re * values[i + 1] + im * values[i];
   }
+}
+
+/** Σ coefficients[k]·z^k for k below `length`. Horner's rule takes four terms at a time, which need not wait for each other. */
+export function polynomialAt(coefficients: Float64Array, z: Complex, length = coefficients.length): Complex {
+  const square = times(z, z);
+  const cube = times(square, z);
+  const fourth = times(square, square);
+  let re = 0;
+  let im = 0;
+  let k = length;
+  while (k % 4 > 0) {
+    const next = re * z.re - im * z.im + coefficients[--k];
+    im = re * z.im + im * z.re;
+    re = next;
+  }
+  while ((k -= 4) >= 0) {
+    const b = coefficients[k + 1];
+    const c = coefficients[k + 2];
+    const d = coefficients[k + 3];
+    const next = re * fourth.re - im * fourth.im + (coefficients[k] + b * z.re + c * square.re + d * cube.re);
+    im = re * fourth.im + im * fourth.re + (b * z.im + c * square.im + d * cube.im);
+    re = next;
+  }
+  return { re, im };
 }

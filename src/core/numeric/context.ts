@@ -16,6 +16,8 @@ export const WORK_LIMIT = 1e10;
 /** No refinement starts that would leave less than this for reading its result. */
 const WORK_RESERVE = 1e9;
 const WORK_BETWEEN_SIGNALS = 1e6;
+/** No lack of work makes a solver settle for less than this. */
+const HURRIED_ACCURACY = 2e-4;
 
 /** The call's signal was aborted. Like `OutOfWork` it is no `RuinkitError`, so that no solver takes it for a refusal. */
 export class Aborted extends Error {
@@ -41,6 +43,8 @@ interface Demand {
   readonly logFloor: number;
   /** The values are integrated, so that steps too fine for a grid average out. */
   readonly isAveraged: boolean;
+  /** The work that the part may take at that accuracy, what was left at its start, and the most that it has planned. */
+  readonly share?: { readonly work: number; readonly workLeft: number; planned: number };
 }
 
 interface Context extends CallOptions {
@@ -135,15 +139,6 @@ export function spend(work: number): void {
   context.nextSignal = Math.max(0, context.workLeft - WORK_BETWEEN_SIGNALS);
 }
 
-/** The work that `compute` takes. */
-export function workOf(compute: () => unknown): number {
-  return opened(() => {
-    const before = context!.workLeft;
-    compute();
-    return before - context!.workLeft;
-  });
-}
-
 /** Whether the call can still afford a refinement that it could do without. */
 export function affords(work: number): boolean {
   if (!context || work < context.workLeft - WORK_RESERVE) return true;
@@ -151,8 +146,20 @@ export function affords(work: number): boolean {
   return false;
 }
 
-/** The relative error at which a solver with this target may stop. */
-export const accuracyAsked = (target: number): number => Math.max(target, demanded().accuracy);
+/** The relative error at which a solver with this target may stop. It grows as the part, with the work `ahead`, outruns its share. */
+export function accuracyAsked(target: number, ahead = 0): number {
+  const { accuracy, share } = demanded();
+  if (!share) return Math.max(target, accuracy);
+  share.planned = Math.max(share.planned, share.workLeft - context!.workLeft + ahead);
+  return Math.max(target, accuracy, Math.min(target * (share.planned / share.work) ** 5, HURRIED_ACCURACY));
+}
+
+/** For one of many values that a result needs. Its solvers settle for fewer digits as they take more than `work`. */
+export function sparingly(work: number, compute: () => number, accuracy: number): Estimate {
+  return opened(() =>
+    estimateUnder({ ...demanded(), accuracy, share: { work, workLeft: context!.workLeft, planned: 0 } }, compute),
+  );
+}
 
 export const demanded = (): Demand => context?.demand ?? IN_FULL;
 
@@ -171,7 +178,11 @@ export function report(estimate: Estimate, target: number): number {
 
 /** A result with the error that its solvers reported, which is 0 if they met their targets. The caller takes it over. */
 export function estimateOf(compute: () => number, accuracy = accuracyAsked(0)): Estimate {
-  const [value, shortfall] = under({ ...demanded(), accuracy }, compute);
+  return estimateUnder({ ...demanded(), accuracy }, compute);
+}
+
+function estimateUnder(demand: Demand, compute: () => number): Estimate {
+  const [value, shortfall] = under(demand, compute);
   return { value, error: shortfall && shortfall * Math.abs(value) };
 }
 

@@ -57,6 +57,11 @@ describe("a rate that is drawn once", () => {
     expectRatioOne(value('=RISK.RUIN_MIXED(3, "gamma(2, 2)", 0.1, "uniform(0.75, 1.25)", 4)'), simpson, 6);
   });
 
+  test("gives each reserve of a range the value that it has alone", () => {
+    const at = (u) => cells(`=RISK.RUIN_MIXED(${u}, "exp(1)", 0.1, "gamma(25, 25)", 3)`).flat();
+    expect(at("{0;5;7}")).toEqual([0, 5, 7].flatMap(at));
+  });
+
   test("falls with the capital toward the chance that the rate exceeds the premium's", () => {
     const curve = cells('=RISK.RUIN_MIXED({-1;0;10;1000;1000000}, "lomax(3, 2)", 0.1, "gamma(4, 4)")').flat();
     expect(curve).toEqual(curve.toSorted((a, b) => b - a));

@@ -3,13 +3,14 @@ import { memoized } from "../../../src/core/numeric/cache";
 import {
   Aborted,
   accuracyAsked,
+  affords,
   call,
   estimateOf,
   report,
   roughly,
+  sparingly,
   spend,
   WORK_LIMIT,
-  workOf,
 } from "../../../src/core/numeric/context";
 import { rightDigits } from "../../../src/core/numeric/estimate";
 import { Random } from "../../../src/core/numeric/random";
@@ -81,7 +82,16 @@ describe("work", () => {
 
   test("a stored value costs each call the same, once", () => {
     const stored = memoized(() => spend(WORK_LIMIT / 4));
-    const twice = () => workOf(() => [stored(0), stored(0)]);
-    expect([twice(), twice()]).toEqual([WORK_LIMIT / 4, WORK_LIMIT / 4]);
+    const twice = () => call(() => (stored(0), stored(0), [0.6, 0.7].map((share) => affords(share * WORK_LIMIT))));
+    expect([twice(), twice()]).toEqual([
+      [true, false],
+      [true, false],
+    ]);
+  });
+
+  test("a part that outruns its share of work settles for fewer digits, but never for under three", () => {
+    const askedAfter = (work, ahead) =>
+      sparingly(1e6, () => (spend(work), accuracyAsked(1e-6, ahead), accuracyAsked(1e-6)), 0).value;
+    expect([askedAfter(1e6, 0), askedAfter(1e6, 1e6), askedAfter(1e9, 0)]).toEqual([1e-6, 32e-6, 2e-4]);
   });
 });

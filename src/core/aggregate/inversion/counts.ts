@@ -5,9 +5,9 @@ import { medianOf } from "../../distribution/quantile";
 import { AccuracyNotReached } from "../../errors";
 import { cgfOf, concatenate, type Nodes } from "../../lattice/nodes";
 import { Points } from "../../lattice/points";
-import { splineSpread } from "../../lattice/spline-transform";
+import { splineSpread, spreadAt } from "../../lattice/spline-transform";
 import { logOf, ofSum, type Transform } from "../../lattice/transforms";
-import { type Complex, expm1Complex, mapValues, scaleComplex, times } from "../../numeric/complex";
+import { type Complex, expm1Complex, mapValues, scaleComplex } from "../../numeric/complex";
 import { spend } from "../../numeric/context";
 import { sumOver } from "../../numeric/elementary";
 import { MixedPoisson } from "../mixed-poisson";
@@ -45,17 +45,6 @@ function panjerCount(count: Distribution, { a, b, from }: PanjerConstants): Capp
   return { cgf: (t) => count.cgf(t), excess: () => 0, compound };
 }
 
-function polynomial(coefficients: Float64Array, length: number, z: Complex): Complex {
-  let re = 0;
-  let im = 0;
-  for (let k = length - 1; k >= 0; k--) {
-    const next = re * z.re - im * z.im + coefficients[k];
-    im = re * z.im + im * z.re;
-    re = next;
-  }
-  return { re, im };
-}
-
 /** Replaces each u by E e^(uV) − 1 for the tilted V, and returns ln E e^(tilt·V). */
 function laplace(exponents: Transform, law: Points, tilt: number): number {
   const lowest = splineSpread([law.atoms, law.continuous(tilt, Infinity)], tilt, law.cap / 4096 || 1, true).origin - 1;
@@ -69,7 +58,8 @@ function laplace(exponents: Transform, law: Points, tilt: number): number {
   const onGrid = law.law.latticeStep !== undefined && Number.isInteger(law.law.latticeStep) && fastest >= 0.25;
   const step = onGrid ? 1 : 1 / fastest;
   const lists: Nodes[] = [law.atoms, law.continuous(tilt, step)];
-  const { origin, tails, spline } = splineSpread(lists, tilt, step, onGrid);
+  const spread = splineSpread(lists, tilt, step, onGrid);
+  const { origin, tails, spline } = spread;
   const lengthAt = (u: Complex): number =>
     isAlive(u) ? Math.min(tails.length, spline.length + Math.ceil(45 / Math.abs(u.re * step))) : 0;
   const terms = sumOver(exponents.length / 2, (k) => lengthAt({ re: exponents[2 * k], im: 0 }));
@@ -80,11 +70,7 @@ function laplace(exponents: Transform, law: Points, tilt: number): number {
   spend(3 * terms);
   mapValues(exponents, (u) => {
     if (!isAlive(u)) return { re: -1, im: 0 };
-    const rise = expm1Complex(scaleComplex(u, step));
-    const z = { re: 1 + rise.re, im: rise.im };
-    const { re, im } = polynomial(spline, spline.length, z);
-    const ratio = scaleComplex(times(polynomial(tails, lengthAt(u), z), { re, im: -im }), 1 / (re * re + im * im));
-    return ofSum(times(rise, ratio), expm1Complex(scaleComplex(u, origin * step)));
+    return ofSum(spreadAt(spread, scaleComplex(u, step), lengthAt(u)), expm1Complex(scaleComplex(u, origin * step)));
   });
   return cgfOf(concatenate(lists))(tilt);
 }

@@ -69,7 +69,7 @@ function sealPlan(model: PoissonModel, reach: number): Refinement {
   };
 }
 
-export function onFinerLattices(model: PoissonModel): Method {
+export function onFinerLattices(model: PoissonModel, mostWork: number): Method {
   const least = Math.max(Math.min(4 * model.scale, 16 * model.income), model.income / 8);
-  return shared(least, TOLERANCE, (reach) => refined(sealPlan(model, reach), TOLERANCE));
+  return shared(least, TOLERANCE, (reach) => refined(sealPlan(model, reach), TOLERANCE, mostWork));
 }

@@ -20,14 +20,18 @@ import { fromSpectrum } from "../../numeric/fft";
 import { Chernoff, type PoissonModel, riseOf, storeOf, TOLERANCE } from "./model";
 import { tailTransform } from "./tail-transform";
 
-/** The aliasing error in time is e^(−2·this); rounding errors grow by e^this. */
-const DAMPING = 9.5;
-/** The terms of Euler's series at each attempt. */
-const TERMS = [40, 120, 360];
+/** The terms of Euler's series. Its aliasing error is e^(−2·depth), and its other errors grow by e^depth. */
+const ATTEMPTS = [
+  { terms: 40, depth: 9.5 },
+  { terms: 120, depth: 8.5 },
+  { terms: 360, depth: 8.5 },
+];
 /** `end` and the period of the FFT, in reaches. On the first grid the filter then hardly feels 0 and `end`. */
 const [END, PERIOD, FIRST_SIZE] = [1.3, 5, 1024];
 /** What wraps around the period is e^−this of what it falls on. */
 const WRAP_DEPTH = 26;
+const nextSize = (size: number): number => size * (size < 8 * FIRST_SIZE ? 2 : 4);
+const gridWork = (size: number, terms: number): number => size * (100 + 20 * terms);
 const ONE = { re: 1, im: 0 };
 
 interface Frequency extends EulerTerm {
@@ -35,6 +39,8 @@ interface Frequency extends EulerTerm {
   readonly mass: Complex;
   readonly atEnd: Complex;
 }
+
+type Series = (end: number) => Frequency[];
 
 /**
  * Solves Lundberg's equation ρ·(1 − b(ρ)) = δ by secants, from `start` and a guess of b's slope. They converge so fast
@@ -59,16 +65,12 @@ function lundbergRoot(
   }
 }
 
-function frequenciesOf(
-  { claims, count, income, scale }: PoissonModel,
-  end: number,
-  damping: number,
-  terms: number,
-): Frequency[] {
+/** `end` ↦ the terms of the series. Lundberg's roots do not depend on it. */
+function frequenciesOf({ claims, count, income, scale }: PoissonModel, damping: number, terms: number): Series {
   const rate = count / income;
   // The real root lies between two of these fixed rates. It is below damping + rate.
   const rateAt = (index: number): number => 2 ** (index / 2) / scale;
-  const isAbove = (index: number): boolean => rateAt(index) + rate * riseOf(claims, -rateAt(index)) > damping;
+  const isAbove = (index: number): boolean => rateAt(index) + rate * riseOf(claims)(-rateAt(index)) > damping;
   let [low, high] = [
     Math.floor(2 * Math.log2(damping * scale)),
     Math.ceil(2 * Math.log2((damping + rate) * scale)) + 1,
@@ -79,23 +81,28 @@ function frequenciesOf(
     else low = middle;
   }
   // ρ is a Bernstein function of δ, which bounds it along the line.
-  const most = rateAt(high) * (1 + (Math.PI * terms) / DAMPING);
-  const [fromZero, fromEnd] = [0, end].map((origin) =>
-    storeOf(claims)(`tail ${origin} ${low} ${terms}`, () => tailTransform(claims, origin, rateAt(low), most)),
-  );
+  const most = rateAt(high) * (1 + (Math.PI * terms) / Math.min(ATTEMPTS[0].depth, damping * income));
+  const tailFrom = (origin: number): ((rho: Complex) => Complex) => tailTransform(claims, origin, rateAt(low), most);
+  const fromZero = tailFrom(0);
   const b = (rho: Complex): Complex => scaleComplex(fromZero(rho), rate);
   const [near, far] = [high, high + 0.01].map((index) => ({ re: rateAt(index), im: 0 }));
   let slope = over(minus(b(far), b(near)), minus(far, near));
   const roots: Complex[] = [];
-  return eulerTerms(income, damping, terms).map((term, k) => {
+  const solved = eulerTerms(income, damping, terms).map((term, k) => {
     // Each root starts on the parabola through the three before it.
     const [last = near, second = last, third = second] = roots;
     const start = k < 3 ? minus(scaleComplex(last, 2), second) : minus(third, scaleComplex(minus(second, last), 3));
     const root = lundbergRoot(b, term.discount, start, slope);
     roots.unshift(root.rho);
     slope = root.slope;
-    return { ...term, mass: root.mass, atEnd: scaleComplex(fromEnd(root.rho), rate) };
+    return { term, root };
   });
+  return (end) => {
+    const fromEnd = tailFrom(end);
+    return solved.map(({ term: { discount, weight, errorWeight }, root: { rho, mass } }) => {
+      return { discount, weight, errorWeight, mass, atEnd: scaleComplex(fromEnd(rho), rate) };
+    });
+  };
 }
 
 interface Problem {
@@ -108,62 +115,85 @@ interface Problem {
   readonly logScale: number;
   /** ψ has the kinks of this multiple of the claims' stop-loss transform, in that unit. They are taken exactly. */
   readonly kink: number;
+  /** The relative error that no grid reduces. */
+  readonly bias: number;
+}
+
+/**
+ * Sums Euler's series at one frequency in money, where `at` holds s, B(s) but for its last term, and that term's phase.
+ * `sums` gets the total, its error, and the square of what was rounded.
+ */
+function sumSeries(table: Float64Array, at: Float64Array, sums: Float64Array): void {
+  const sRe = at[0];
+  const sIm = at[1];
+  const tailRe = at[2];
+  const tailIm = at[3];
+  const cos = at[4];
+  const sin = at[5];
+  let totalRe = 0;
+  let totalIm = 0;
+  let errorRe = 0;
+  let errorIm = 0;
+  let size = 0;
+  for (let j = 0; j < table.length; j += 10) {
+    const massRe = table[j + 2];
+    const massIm = table[j + 3];
+    const weightRe = table[j + 6];
+    const weightIm = table[j + 7];
+    const bRe = tailRe + table[j + 4] * cos - table[j + 5] * sin;
+    const bIm = tailIm + table[j + 4] * sin + table[j + 5] * cos;
+    const dRe = sRe * (1 - bRe) + sIm * bIm - table[j];
+    const dIm = sIm * (1 - bRe) - sRe * bIm - table[j + 1];
+    const inverse = 0.5 / (dRe * dRe + dIm * dIm);
+    const re = ((massRe - bRe) * dRe + (massIm - bIm) * dIm) * inverse;
+    const im = ((massIm - bIm) * dRe - (massRe - bRe) * dIm) * inverse;
+    totalRe += weightRe * re - weightIm * im;
+    totalIm += weightRe * im + weightIm * re;
+    errorRe += table[j + 8] * re - table[j + 9] * im;
+    errorIm += table[j + 8] * im + table[j + 9] * re;
+    size +=
+      (weightRe * weightRe + weightIm * weightIm) *
+      (massRe * massRe + massIm * massIm + bRe * bRe + bIm * bIm) *
+      inverse;
+  }
+  sums[0] = totalRe;
+  sums[1] = totalIm;
+  sums[2] = errorRe;
+  sums[3] = errorIm;
+  sums[4] += size;
 }
 
 /** The transforms, less the kinks', of ψ and of the error of Euler's series, with the size of what was rounded in them. */
 function transformsOf({ points, frequencies, rate, tilt, kink }: Problem, grid: Grid): [Transform, Transform, number] {
+  const { cap, law } = points;
   const { cgf, transform } = transformOfLaw([points.continuous(tilt, grid.step), points.atoms], grid);
-  const [rise, factor, limitedMean] = [Math.expm1(cgf), Math.exp(cgf), points.law.layerMean(0, points.cap)];
-  const errors = new Float64Array(transform.length);
-  // Ten numbers for each frequency, and ten for its conjugate.
+  const [rise, factor, limitedMean] = [Math.expm1(cgf), Math.exp(cgf), law.layerMean(0, cap) / cap];
+  // Ten numbers for each frequency, and ten for its conjugate. Money is counted in caps, so that no square overflows.
   const table = new Float64Array(20 * frequencies.length);
   frequencies.forEach(({ discount, mass, atEnd, weight, errorWeight }, j) => {
-    const far = { re: timesExp(atEnd.re, tilt * points.cap), im: timesExp(atEnd.im, tilt * points.cap) };
-    [discount, mass, far, weight, errorWeight].forEach(({ re, im }, i) => {
+    const far = { re: timesExp(atEnd.re, tilt * cap), im: timesExp(atEnd.im, tilt * cap) };
+    [scaleComplex(discount, cap), mass, far, weight, errorWeight].forEach(({ re, im }, i) => {
       table[20 * j + 2 * i] = table[20 * j + 2 * i + 10] = re;
       table[20 * j + 2 * i + 11] = -(table[20 * j + 2 * i + 1] = im);
     });
   });
-  let rounding = 0;
-  spend((table.length * transform.length) / 2);
+  const [errors, at, sums] = [transform.length, 6, 5].map((length) => new Float64Array(length));
+  spend(gridWork(grid.size, frequencies.length));
   mapValues(transform, (value, k) => {
-    const s = { re: -tilt, im: (2 * Math.PI * k) / (grid.size * grid.step) };
+    const s = { re: -tilt * cap, im: (2 * Math.PI * k * cap) / (grid.size * grid.step) };
     const tail = over({ re: -rise - factor * value.re, im: -factor * value.im }, s);
-    const { cap } = points;
-    const cos = Math.cos(s.im * cap);
-    const sin = -Math.sin(s.im * cap);
-    let totalRe = 0;
-    let totalIm = 0;
-    let errorRe = 0;
-    let errorIm = 0;
-    let size = 0;
-    for (let j = 0; j < table.length; j += 10) {
-      const bRe = rate * tail.re + table[j + 4] * cos - table[j + 5] * sin;
-      const bIm = rate * tail.im + table[j + 4] * sin + table[j + 5] * cos;
-      // Dividing by the reach keeps the square free of the money unit.
-      const dRe = (s.re * (1 - bRe) + s.im * bIm - table[j]) * cap;
-      const dIm = (s.im * (1 - bRe) - s.re * bIm - table[j + 1]) * cap;
-      const inverse = 0.5 / (dRe * dRe + dIm * dIm);
-      const re = ((table[j + 2] - bRe) * dRe + (table[j + 3] - bIm) * dIm) * inverse;
-      const im = ((table[j + 3] - bIm) * dRe - (table[j + 2] - bRe) * dIm) * inverse;
-      totalRe += table[j + 6] * re - table[j + 7] * im;
-      totalIm += table[j + 6] * im + table[j + 7] * re;
-      errorRe += table[j + 8] * re - table[j + 9] * im;
-      errorIm += table[j + 8] * im + table[j + 9] * re;
-      const weight = table[j + 6] * table[j + 6] + table[j + 7] * table[j + 7];
-      size += weight * (table[j + 2] * table[j + 2] + table[j + 3] * table[j + 3] + bRe * bRe + bIm * bIm) * inverse;
-    }
-    rounding += size;
-    errors[2 * k] = errorRe;
-    errors[2 * k + 1] = errorIm;
-    const kinks = over({ re: limitedMean - tail.re, im: -tail.im }, scaleComplex(s, points.cap));
-    return { re: totalRe - kink * kinks.re, im: totalIm - kink * kinks.im };
+    at.set([s.re, s.im, rate * cap * tail.re, rate * cap * tail.im, Math.cos(s.im), -Math.sin(s.im)]);
+    sumSeries(table, at, sums);
+    errors[2 * k] = sums[2];
+    errors[2 * k + 1] = sums[3];
+    const kinks = over({ re: limitedMean - tail.re, im: -tail.im }, s);
+    return { re: sums[0] - kink * cap * kinks.re, im: sums[1] - kink * cap * kinks.im };
   });
-  return [transform, errors, Math.sqrt(rounding)];
+  return [transform, errors, Math.sqrt(sums[4])];
 }
 
 function solveOnGrid(problem: Problem, size: number): Reader {
-  const { points, tilt, reach, logScale, kink } = problem;
+  const { points, tilt, reach, logScale, kink, bias } = problem;
   const step = (PERIOD * reach) / size;
   const grid = splineGrid(tilt, step, size);
   const [transform, inTime, rounding] = transformsOf(problem, grid);
@@ -175,7 +205,7 @@ function solveOnGrid(problem: Problem, size: number): Reader {
     const kinks = timesExp(kink * points.law.layerMean(u, points.cap), logScale);
     const value = timesExp(interpolateSignal(values, u / step), logUnit) + kinks;
     const noise = largestAround(errors, u / step) + (100 * Number.EPSILON * rounding) / size;
-    const wrapped = (2 * Math.exp(-2 * DAMPING) + 1e-13) * Math.abs(value) + 1e-13 * Math.abs(kinks);
+    const wrapped = bias * Math.abs(value) + 1e-13 * Math.abs(kinks);
     return {
       value,
       noise: timesExp(noise, logUnit) + wrapped,
@@ -184,37 +214,62 @@ function solveOnGrid(problem: Problem, size: number): Reader {
   };
 }
 
-function methodFor(model: PoissonModel, reach: number, terms: number, ripple: number): Method {
+function methodFor(
+  model: PoissonModel,
+  reach: number,
+  attempt: number,
+  ripple: number,
+  seriesAt: (damping: number) => Series,
+): Method {
+  const { terms, depth } = ATTEMPTS[attempt];
   const { claims, count, income } = model;
   const [rate, end] = [count / income, END * reach];
-  const points = storeOf(claims)(`points ${reach}`, () => new Points(claims, end, reach / 16));
+  const points = storeOf(claims)(
+    `points ${reach}`,
+    () => new Points(claims, end, reach / 16),
+    ({ bytes }) => bytes,
+  );
   const rise = (t: number): number => Math.expm1(points.cgf(t));
   // The line passes to the right of the saddle point, so that an early ruin keeps its relative accuracy.
   const bound = new Chernoff(rise, count, income);
   const saddle = bound.growth(bound.tiltFor(reach, 1e4 / reach));
   if (!(saddle < 1000)) return () => undefined;
-  const [logScale, damping] = [saddle + DAMPING, (saddle + DAMPING) / income];
-  const frequencies = frequenciesOf(model, end, damping, terms);
+  const [logScale, damping] = [saddle + depth, (saddle + depth) / income];
+  const frequencies = seriesAt(damping)(end);
   const fromZero = (key: "weight" | "errorWeight"): number =>
     timesExp(sum(frequencies.map((term) => times(term[key], term.mass).re)), logScale);
   const equation = (t: number): number =>
     (rate * rise(t) - damping) / t + timesExp(frequencies[0].atEnd.re, t * end) - 1;
   const root = Math.min(solvePositive(equation, 1 / reach, { tolerance: 1e-5 }), 1500 / reach);
   const kink = timesExp(rate * clamp(1 - fromZero("weight"), 0, 1) || 0, -logScale);
-  const problem = { points, frequencies, rate, tilt: root - WRAP_DEPTH / (PERIOD * reach), reach, logScale, kink };
+  const bias = 3 * Math.exp(-2 * depth);
+  const problem = {
+    points,
+    frequencies,
+    rate,
+    tilt: root - WRAP_DEPTH / (PERIOD * reach),
+    reach,
+    logScale,
+    kink,
+    bias,
+  };
   const readerOf = memoized((size) => solveOnGrid(problem, size));
   return (u) => {
-    const tolerance = accuracyAsked(TOLERANCE);
     if (u === 0)
       return {
         value: fromZero("weight"),
-        error: Math.abs(fromZero("errorWeight")) + (1e-8 + ripple) * fromZero("weight"),
+        error: Math.abs(fromZero("errorWeight")) + (bias + ripple) * fromZero("weight"),
         noisy: true,
       };
-    for (let size = FIRST_SIZE; ; size *= size === FIRST_SIZE ? 2 : 4) {
+    for (let size = FIRST_SIZE; ; size = nextSize(size)) {
       const { value, noise, blur = 0 } = readerOf(size)(u);
-      const work = 4 * size * (300 + 8 * terms);
-      if (blur > Math.max(noise, (tolerance / 2) * Math.abs(value)) && work < MOST_WORK && affords(work)) continue;
+      const work = gridWork(nextSize(size), terms);
+      if (
+        blur > Math.max(noise + ripple * Math.abs(value), (accuracyAsked(TOLERANCE, work) / 2) * Math.abs(value)) &&
+        work < MOST_WORK &&
+        affords(work)
+      )
+        continue;
       return { value, error: noise + blur + ripple * Math.abs(value), noisy: noise > blur };
     }
   };
@@ -222,7 +277,10 @@ function methodFor(model: PoissonModel, reach: number, terms: number, ripple: nu
 
 /** `ripple` is the share of ψ that may ripple in time too fast for the series. The first `attempts` are made. */
 export function byTransform(model: PoissonModel, ripple: number): (attempts: number) => Method {
-  const methods = TERMS.map((terms) => memoized((reach) => methodFor(model, reach, terms, ripple)));
+  const methods = ATTEMPTS.map(({ terms }, attempt) => {
+    const seriesAt = memoized((damping) => frequenciesOf(model, damping, terms));
+    return memoized((reach) => methodFor(model, reach, attempt, ripple, seriesAt));
+  });
   return (attempts) => (u) => {
     const build = (reach: number, attempt: number): Method =>
       attempt < attempts ? methods[attempt](reach) : () => undefined;

@@ -2,8 +2,19 @@
 import type { Distribution } from "../../distribution/distribution";
 import { InvalidInput, show } from "../../errors";
 import { typicalExcess } from "../../lattice/points";
-import { firstWithin, lazily, LIGHT_WORK, type Method, MOST_WORK, probabilityBy } from "../../lattice/refine";
+import {
+  FEW_DIGITS,
+  firstWithin,
+  lazily,
+  LIGHT_WORK,
+  type Method,
+  MOST_WORK,
+  type Outcome,
+  probabilityBy,
+} from "../../lattice/refine";
 import { ripplesOf } from "../../lattice/ripples";
+import { accuracyAsked } from "../../numeric/context";
+import { isWithin } from "../../numeric/estimate";
 import { onFinerLattices, onOwnLattice } from "./by-seal";
 import { byTransform } from "./by-transform";
 import { byBounds, byOneClaim, byTotal } from "./limiting";
@@ -13,6 +24,8 @@ import { type PoissonModel, TOLERANCE } from "./model";
 const LONG_HORIZON = 32;
 /** A lattice with fewer points than this to a typical claim shows in ψ, and is better solved exactly. */
 const COARSE_LATTICE = 64;
+/** With a larger ripple the transform has too few digits to be tried at all. */
+const MOST_RIPPLE = 1e-3;
 const MOST_CLAIMS = 1e12;
 
 /** The share of ψ that ripples in time, as the premium lifts the reserve past the points of a near lattice. */
@@ -33,19 +46,23 @@ function onLattices(model: PoissonModel): Method {
   }
   if (!(income > 0 && income / scale < Infinity)) return () => undefined;
   const ripple = rippleOf(model);
-  const transform = ripple < 1e-3 ? byTransform(model, ripple) : () => () => undefined;
-  const [quick, seal, exact] = [
-    onOwnLattice(model, LIGHT_WORK / 20),
-    onFinerLattices(model),
-    onOwnLattice(model, MOST_WORK),
-  ];
+  const transform = byTransform(model, ripple);
+  const [quick, exact] = [LIGHT_WORK / 20, MOST_WORK].map((work) => onOwnLattice(model, work));
+  const [light, seal] = [LIGHT_WORK / 2, MOST_WORK].map((work) => onFinerLattices(model, work));
   // Seal's lattice spans the reserve and the premium, and the transform's the reserve alone.
   const isCoarse = (claims.latticeStep ?? 0) > scale / COARSE_LATTICE;
   const lattices = isCoarse ? [exact, seal] : [seal, exact];
-  const forLong = firstWithin([quick, transform(ripple < TOLERANCE ? 3 : 1), ...lattices], TOLERANCE);
-  const forShort = firstWithin([quick, transform(1), ...lattices, transform(3)], TOLERANCE);
   const isSmooth = ripple < TOLERANCE && count > LONG_HORIZON;
-  return (u) => (isSmooth || income > Math.max(LONG_HORIZON * scale, 8 * u) ? forLong : forShort)(u);
+  const series = transform(ripple < TOLERANCE ? 3 : 1);
+  return (u) => {
+    const isLong = isSmooth || income > Math.max(LONG_HORIZON * scale, 8 * u);
+    const first = ripple < Math.min(MOST_RIPPLE, accuracyAsked(TOLERANCE)) ? [isLong ? series : transform(1)] : [];
+    // Among many claims, a value that the series loses in rounding is lost on a long lattice too.
+    const isLost = (estimate?: Outcome): boolean => !!estimate?.noisy && isWithin(estimate, FEW_DIGITS);
+    const byLattices: Method = () =>
+      firstWithin(isSmooth && isLost(series(u)) ? [light, exact] : lattices, TOLERANCE)(u);
+    return firstWithin([quick, ...first, byLattices, ...(ripple < MOST_RIPPLE ? [series] : [])], TOLERANCE)(u);
+  };
 }
 
 /** ψ(u) up to a horizon with `count` expected claims and the premium `income`. */

@@ -21,7 +21,7 @@ const TILTS = [1e-6, 1e-4, 1e-3, 1e-2, 0.03, 0.1, 0.3, 1, 3];
 
 /** Chernoff's bounds, where they leave no doubt that ψ is 1 or underflows. */
 export function byBounds({ claims, count, income, scale }: PoissonModel): Method {
-  const growthAt = (t: number): number => count * riseOf(claims, t);
+  const growthAt = (t: number): number => count * riseOf(claims)(t);
   return (u) => {
     const logSurvival = (tilt: number): number => growthAt(-tilt / scale) + (tilt / scale) * (u + income);
     if (count * claims.mean > u + income && count > 20 && TILTS.some((tilt) => logSurvival(tilt) < -25)) {

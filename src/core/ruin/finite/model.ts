@@ -1,7 +1,7 @@
 // Poisson arrivals up to a horizon. Time is measured by the premium earned, so that the premium rate is 1.
 import type { Distribution } from "../../distribution/distribution";
 import { bestTilt, spread, sumsAbove } from "../../lattice/spread";
-import { perObject, remembering } from "../../numeric/cache";
+import { cached, memoized, perObject } from "../../numeric/cache";
 
 export interface PoissonModel {
   readonly claims: Distribution;
@@ -16,16 +16,21 @@ export interface PoissonModel {
 
 export const TOLERANCE = 1e-6;
 
-/** What depends on the claims alone is shared by all rates and horizons, of which a search or a mixture asks many. */
-export const storeOf = perObject((_claims: Distribution) => remembering());
+let lastHandle = 0;
 
-/** E e^(tX) − 1. */
-export const riseOf = (claims: Distribution, t: number): number =>
-  storeOf(claims)(`rise ${t}`, () => Math.expm1(claims.cgf(t)));
+/** What depends on the claims alone is shared by all rates and horizons, of which a search or a mixture asks many. */
+export const storeOf = perObject((_claims: Distribution): typeof cached => {
+  const handle = ++lastHandle;
+  return (key, compute, bytesOf) => cached(`horizon ${handle} ${key}`, compute, bytesOf);
+});
+
+/** t ↦ E e^(tX) − 1, which is asked at a few fixed points only. */
+export const riseOf = perObject((claims: Distribution) => memoized((t) => Math.expm1(claims.cgf(t))));
 
 /** P(X > k·step) for k from 0 to `last`, of the claims moved to that lattice and capped at its end. */
 export function claimTails({ claims }: PoissonModel, step: number, last: number, linear = false): Float64Array {
-  return sumsAbove(spread(claims, { step, last, linear }).probs);
+  const tabulate = (): Float64Array => sumsAbove(spread(claims, { step, last, linear }).probs);
+  return storeOf(claims)(`lattice ${step} ${last} ${linear}`, tabulate, (tails) => tails.byteLength);
 }
 
 /** E(X − k)⁺ for a law on the whole numbers with these tails. */

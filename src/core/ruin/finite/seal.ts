@@ -4,9 +4,18 @@
 // E z^S(t) = e^(tκ(z)) is geometric in t, so both are summed frequency by frequency; most die out within a few claims.
 import { Circle, meanSize, timesExp } from "../../lattice/circle";
 import { logTransform } from "../../lattice/spread";
-import { expm1Complex } from "../../numeric/complex";
+import {
+  type Complex,
+  expComplex,
+  expm1Complex,
+  mapValues,
+  over,
+  polynomialAt,
+  scaleComplex,
+  times,
+} from "../../numeric/complex";
 import { spend } from "../../numeric/context";
-import { fftSize } from "../../numeric/fft";
+import { fftSize, multiplySpectra } from "../../numeric/fft";
 import { Chernoff } from "./model";
 
 export interface SealProblem {
@@ -29,22 +38,52 @@ export interface SealSolution {
 
 /** Terms below e^(−this) of the largest are left out, and a circle's wrap-around is damped to about as little. */
 const DEPTH = 32;
+/** The work of a frequency, and of each of its steps in time. */
+const [FREQUENCY_WORK, STEP_WORK] = [600, 2];
 const circleSize = (length: number): number => fftSize(3 * length);
 
 export function sealWork(reserves: number, horizon: number, claimsPerStep: number): number {
   if (!(reserves + horizon < 2 ** 22)) return Infinity;
   const life = Math.min(horizon, DEPTH / claimsPerStep);
-  return circleSize(reserves + horizon) * (300 + life / 2 + 15 * Math.sqrt(life)) + (circleSize(horizon) * life) / 2;
+  const frequencies = (circleSize(reserves + horizon) + circleSize(horizon)) / 2;
+  return frequencies * (FREQUENCY_WORK + STEP_WORK * (life + 10 * Math.sqrt(life)));
 }
 
-/** κ(z) = rate·(z − 1)·Σ P(X > k)·z^k, and the step w = e^κ/z from one time to the next with ln |w|. */
-function termsAt(circle: Circle, scaledTails: Float64Array, k: number): number[] {
-  const [a, b, c, d] = [circle.lessOne[2 * k], circle.lessOne[2 * k + 1], scaledTails[2 * k], scaledTails[2 * k + 1]];
-  const [re, im] = [a * c - b * d, a * d + b * c];
-  const [logSize, angle] = [re - circle.tilt, im + (2 * Math.PI * k) / circle.size];
-  return [re, im, Math.exp(logSize) * Math.cos(angle), Math.exp(logSize) * Math.sin(angle), logSize];
+/** κ(z) = rate·(z − 1)·Σ P(X > k)·z^k around the circle. */
+const exponentsOn = (circle: Circle, tails: Float64Array, rate: number): Float64Array =>
+  multiplySpectra(circle.transform({ first: 0, probs: tails }, -Math.log(rate)), circle.lessOne);
+
+/** e^(time·κ − logScale)·z^(−shift) at the circle's point k. */
+function advanced(
+  { size, tilt }: Circle,
+  k: number,
+  kappa: Complex,
+  time: number,
+  shift: number,
+  logScale = 0,
+): Complex {
+  const angle = (2 * Math.PI * ((k * shift) % size)) / size;
+  return expComplex({ re: time * kappa.re - tilt * shift - logScale, im: time * kappa.im + angle });
 }
 
+/** Adds Re(start·w^j) to sums[j] for j below `length`, four at a time. */
+function addPowers(sums: Float64Array, start: Complex, w: Complex, length: number): void {
+  const square = times(w, w);
+  const cube = times(square, w);
+  const fourth = times(square, square);
+  let { re, im } = start;
+  for (let j = 0; j < length; j += 4) {
+    sums[j] += re;
+    sums[j + 1] += re * w.re - im * w.im;
+    sums[j + 2] += re * square.re - im * square.im;
+    sums[j + 3] += re * cube.re - im * cube.im;
+    const next = re * fourth.re - im * fourth.im;
+    im = re * fourth.im + im * fourth.re;
+    re = next;
+  }
+}
+
+/** The steps in time that count at a frequency, if each multiplies the size by e^logSize. */
 const lifeOf = (logSize: number, most: number): number =>
   logSize < 0 ? Math.min(most, Math.ceil(-DEPTH / logSize) + 1) : most;
 
@@ -52,28 +91,21 @@ const lifeOf = (logSize: number, most: number): number =>
 export function survivalFromZero(tails: Float64Array, rate: number, part: number, count: number): Float64Array {
   const size = circleSize(count + 1);
   const circle = new Circle(size, -DEPTH / size);
-  const scaled = circle.transform({ first: 0, probs: tails.subarray(0, count + 1) }, -Math.log(rate));
-  const sums = new Float64Array(count);
+  const sums = new Float64Array(count + 3);
+  const kappas = exponentsOn(circle, tails.subarray(0, count + 1), rate);
   for (let k = size / 2; k >= 0; k--) {
-    const [kappaRe, kappaIm, wRe, wIm, logSize] = termsAt(circle, scaled, k);
-    const [a, b] = [circle.lessOne[2 * k], circle.lessOne[2 * k + 1]];
-    const [gRe, gIm] = [-a / (a * a + b * b), b / (a * a + b * b)];
-    const [fRe, fIm] = [gRe * (gRe + part - 1) - gIm * gIm, gIm * (2 * gRe + part - 1)];
-    const weight = ((k === 0 || k === size / 2 ? 1 : 2) * Math.exp(part * kappaRe)) / size;
-    const [cos, sin] = [weight * Math.cos(part * kappaIm), weight * Math.sin(part * kappaIm)];
-    let re = fRe * cos - fIm * sin;
-    let im = fRe * sin + fIm * cos;
-    const life = lifeOf(logSize, count);
-    spend(300 + 3 * life);
-    for (let j = 0; j < life; j++) {
-      sums[j] += re;
-      const next = re * wRe - im * wIm;
-      im = re * wIm + im * wRe;
-      re = next;
-    }
+    const kappa = { re: kappas[2 * k], im: kappas[2 * k + 1] };
+    const geometric = over({ re: -1, im: 0 }, { re: circle.lessOne[2 * k], im: circle.lessOne[2 * k + 1] });
+    const factor = times(geometric, { re: geometric.re + part - 1, im: geometric.im });
+    const weight = scaleComplex(advanced(circle, k, kappa, part, 0), (k === 0 || k === size / 2 ? 1 : 2) / size);
+    const life = lifeOf(kappa.re - circle.tilt, count);
+    spend(FREQUENCY_WORK + STEP_WORK * life);
+    addPowers(sums, times(factor, weight), advanced(circle, k, kappa, 1, 1), life);
   }
   const wrapped = Math.exp(-DEPTH) * size;
-  return sums.map((total, j) => (j === 0 ? Math.exp(-rate * tails[0] * part) : (total - wrapped) / (j + part)));
+  return sums
+    .subarray(0, count)
+    .map((total, j) => (j === 0 ? Math.exp(-rate * tails[0] * part) : (total - wrapped) / (j + part)));
 }
 
 export function solveSeal({ tails, rate, horizon, fraction, reserves }: SealProblem): SealSolution {
@@ -86,45 +118,34 @@ export function solveSeal({ tails, rate, horizon, fraction, reserves }: SealProb
   const logWrapped = bound.growth(outer) - outer * size;
   const tilt = Math.min(best, (bound.growth(best) - DEPTH - logWrapped) / size);
   const circle = new Circle(size, Math.abs(tilt) * size < 1e-3 ? -1e-3 / size : tilt);
-  const scaled = circle.transform({ first: 0, probs: tails }, -Math.log(rate));
-  const logScale = Math.max(0, horizon * termsAt(circle, scaled, 0)[0] - circle.tilt * crossings);
-  const values = new Float64Array(size + 2);
+  const values = exponentsOn(circle, tails, rate);
+  const logScale = Math.max(0, horizon * values[0] - circle.tilt * crossings);
+  // Half of the scale goes into the terms, so that their sum does not overflow.
+  const backward = survival
+    .slice(0, crossings)
+    .reverse()
+    .map((value) => value * Math.exp(-logScale / 2));
   let rounding = 0;
-  for (let k = 0; k <= size / 2; k++) {
-    const [kappaRe, kappaIm, wRe, wIm, logSize] = termsAt(circle, scaled, k);
-    const life = lifeOf(logSize, crossings);
-    const unit = Math.exp(-logScale / 2);
-    spend(400 + 3 * life);
-    let re = 0;
-    let im = 0;
-    for (let j = crossings - life; j < crossings; j++) {
-      const next = re * wRe - im * wIm + unit * survival[j];
-      im = re * wIm + im * wRe;
-      re = next;
-    }
+  mapValues(values, (kappa, k) => {
+    const life = lifeOf(kappa.re - circle.tilt, crossings);
+    spend(FREQUENCY_WORK + STEP_WORK * life);
+    const later = polynomialAt(backward, advanced(circle, k, kappa, 1, 1), life);
     // The first crossing comes at the time 1 − fraction.
-    const first = unit * Math.exp((1 - fraction) * kappaRe - circle.tilt);
-    const angle = (1 - fraction) * kappaIm + (2 * Math.PI * k) / size;
-    const [cos, sin] = [first * Math.cos(angle), first * Math.sin(angle)];
-    const [endRe, endIm] = beyondAtHorizon(circle, k, horizon * kappaRe, horizon * kappaIm, crossings, logScale);
-    values[2 * k] = re * cos - im * sin + endRe;
-    values[2 * k + 1] = re * sin + im * cos + endIm;
-    rounding += (life * (Math.abs(values[2 * k]) + Math.abs(values[2 * k + 1]))) / size;
-  }
+    const crossed = times(later, advanced(circle, k, kappa, 1 - fraction, 1, logScale / 2));
+    // The coefficients of (E z^S − 1)/(z − 1) are P(S > k).
+    const excess =
+      horizon * kappa.re > 100
+        ? advanced(circle, k, kappa, horizon, crossings, logScale)
+        : times(expm1Complex(scaleComplex(kappa, horizon)), advanced(circle, k, kappa, 0, crossings, logScale));
+    const beyond = over(excess, { re: circle.lessOne[2 * k], im: circle.lessOne[2 * k + 1] });
+    const total = { re: crossed.re + beyond.re, im: crossed.im + beyond.im };
+    rounding += (life * (Math.abs(total.re) + Math.abs(total.im))) / size;
+    return total;
+  });
   const floor = Number.EPSILON * (4 * meanSize(values) + rounding / 4);
   return {
     values: circle.coefficients(values, reserves, logScale),
     survival: survival[crossings],
     noise: (k) => timesExp(floor, logScale - circle.tilt * k) + Math.exp(logWrapped + circle.tilt * size - outer * k),
   };
-}
-
-/** e^(−logScale)·z^(−shift)·(E z^S − 1)/(z − 1) with ln E z^S = re + i·im: its coefficients are P(S > k + shift). */
-function beyondAtHorizon(circle: Circle, k: number, re: number, im: number, shift: number, logScale: number): number[] {
-  const excess = re > 100 ? { re: Math.cos(im), im: Math.sin(im) } : expm1Complex({ re, im });
-  const [a, b] = [circle.lessOne[2 * k], circle.lessOne[2 * k + 1]];
-  const factor = Math.exp((re > 100 ? re : 0) - circle.tilt * shift - logScale) / (a * a + b * b);
-  const [x, y] = [factor * (excess.re * a + excess.im * b), factor * (excess.im * a - excess.re * b)];
-  const angle = (2 * Math.PI * ((k * shift) % circle.size)) / circle.size;
-  return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
 }
