@@ -7,6 +7,7 @@ export { lookUpEven, normals } from "./cubics";
 export { conjugateAll, fourier, unpair } from "./fourier";
 export { ladderSums } from "./ladder";
 export { lookUp } from "./look-up";
+export { panelSums } from "./panels";
 export { seed, uniforms } from "./random";
 export { countAbove, moments, score } from "./score";
 

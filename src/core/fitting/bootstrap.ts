@@ -9,6 +9,7 @@ import { type Claims, claimsOf, type Reporting } from "./claims";
 import { checkClaims, estimate } from "./estimate";
 import { parseFamily } from "./family";
 import { type Observations, observe, type Tally } from "./observations";
+import { shortcutFrom } from "./refit";
 
 export interface BootstrapOptions extends Omit<Reporting, "weights"> {
   /** The number of fits. Default 200. */
@@ -33,6 +34,15 @@ function drawnOf(all: Float64Array, drawn: Float64Array, values: Float64Array): 
   return { values: values.subarray(0, size), counts: drawn.subarray(0, size), total };
 }
 
+function drawRows(random: Random, rows: Int32Array): void {
+  for (let draw = 0; draw < rows.length; draw++) rows[draw] = random.uniform() * rows.length;
+}
+
+function countAt(places: Int32Array, rows: Int32Array, counts: Float64Array): void {
+  counts.fill(0);
+  for (let draw = 0; draw < rows.length; draw++) counts[places[rows[draw]]]++;
+}
+
 /** Each claim's places in the tallies are found once, so that no resample has to be sorted. Each overwrites the last. */
 function resampler({ losses, thresholds, limits }: Claims, seen: Observations): (random: Random) => Observations {
   const [exact, censored, entered] = [seen.exact.values, seen.censored.values, seen.thresholds.values];
@@ -42,15 +52,13 @@ function resampler({ losses, thresholds, limits }: Claims, seen: Observations): 
   const thresholdPlaces = Int32Array.from(thresholds, (threshold) => countAtMost(entered, threshold) - 1);
   const [left, came] = [new Float64Array(exact.length + censored.length), new Float64Array(entered.length)];
   const room = [exact, censored, entered].map((values) => values.slice());
+  const rows = new Int32Array(losses.length);
   return (random) => {
     spend(30 * losses.length);
-    left.fill(0);
-    came.fill(0);
-    for (let draw = 0; draw < losses.length; draw++) {
-      const row = Math.floor(random.uniform() * losses.length);
-      left[lossPlaces[row]]++;
-      came[thresholdPlaces[row]]++;
-    }
+    drawRows(random, rows);
+    countAt(lossPlaces, rows, left);
+    if (came.length > 1) countAt(thresholdPlaces, rows, came);
+    else came[0] = rows.length;
     return {
       exact: drawnOf(exact, left.subarray(0, exact.length), room[0]),
       censored: drawnOf(censored, left.subarray(exact.length), room[1]),
@@ -70,11 +78,12 @@ export function bootstrapFits(
   const claims = claimsOf(data, options);
   checkClaims(parsed, claims);
   const seen = observe(claims);
-  const { held, values } = estimate(parsed, seen);
+  const fitted = estimate(parsed, seen);
   // A law that starts at the least threshold starts there in every resample.
-  const anchored = { ...parsed, model: { ...parsed.model, anchor: () => held } };
+  const anchored = { ...parsed, model: { ...parsed.model, anchor: () => fitted.held } };
+  const similar = { values: fitted.values, shortcut: shortcutFrom(parsed, fitted) };
   const resample = resampler(claims, seen);
   return Array.from({ length: n }, (_, i) =>
-    attempt(() => estimate(anchored, resample(new Random(seed, i)), values).distribution),
+    attempt(() => estimate(anchored, resample(new Random(seed, i)), similar).distribution),
   );
 }

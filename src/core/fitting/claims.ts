@@ -25,6 +25,8 @@ export interface Claims {
   /** −∞ and ∞ where there is none. */
   readonly thresholds: Float64Array;
   readonly limits: Float64Array;
+  /** Set if one threshold, or none, was given for all. */
+  readonly hasOneThreshold?: boolean;
   /** Undefined if all are 1. */
   readonly weights?: Float64Array;
   /** The number by which a message names a row. */
@@ -82,17 +84,29 @@ function belowThreshold({ losses, thresholds, weights, rowOf }: Claims, first: n
   );
 }
 
-function checkRows(claims: Claims): void {
+function checkRow(claims: Claims, i: number, areAmounts: () => boolean): void {
   const { losses, thresholds, limits, weights, rowOf } = claims;
-  let areAmounts: boolean | undefined;
+  if (weights && !isWeight(weights[i])) checkWeight(`weights in row ${rowOf(i)}`, weights[i]);
+  if (weights?.[i] === 0) return;
+  if (!(thresholds[i] < Infinity)) check(`threshold in row ${rowOf(i)}`, thresholds[i], false, "a finite number");
+  if (!(limits[i] > thresholds[i])) check(`limit in row ${rowOf(i)}`, limits[i], false, "above threshold");
+  if (limits[i] <= 0 && areAmounts()) check(`limit in row ${rowOf(i)}`, limits[i], false, "above 0, or blank for none");
+  if (losses[i] < thresholds[i]) throw belowThreshold(claims, i);
+}
+
+/** Checks each row, and cuts its loss to its limit. */
+function checkAndCut(claims: Claims): void {
+  const { losses, thresholds, limits, weights } = claims;
+  let hasNoGain: boolean | undefined;
+  const areAmounts = (): boolean => (hasNoGain ??= losses.every((x) => x >= 0));
+  const pair = new Float64Array(2);
   for (let i = 0; i < losses.length; i++) {
-    if (weights && !isWeight(weights[i])) checkWeight(`weights in row ${rowOf(i)}`, weights[i]);
-    if (weights?.[i] === 0) continue;
-    if (!(thresholds[i] < Infinity)) check(`threshold in row ${rowOf(i)}`, thresholds[i], false, "a finite number");
-    if (!(limits[i] > thresholds[i])) check(`limit in row ${rowOf(i)}`, limits[i], false, "above threshold");
-    if (limits[i] <= 0 && (areAmounts ??= losses.every((x) => x >= 0)))
-      check(`limit in row ${rowOf(i)}`, limits[i], false, "above 0, or blank for none");
-    if (losses[i] < thresholds[i]) throw belowThreshold(claims, i);
+    const loss = (pair[0] = losses[i]);
+    const limit = (pair[1] = limits[i]);
+    const isPlain = loss >= thresholds[i] && limit > thresholds[i] && limit > 0 && (!weights || isWeight(weights[i]));
+    if (!isPlain) checkRow(claims, i, areAmounts);
+    // The lesser is picked by its place, as a branch would often be guessed wrong.
+    if (isPlain || weights?.[i] !== 0) losses[i] = pair[Number(loss > limit)];
   }
 }
 
@@ -103,12 +117,12 @@ export function claimsOf(data: ArrayLike<number>, reporting: Reporting): Claims 
   const all: Claims = {
     losses,
     thresholds: columnOf("threshold", reporting.threshold, size, -Infinity),
+    hasOneThreshold: typeof reporting.threshold !== "object",
     limits: columnOf("limit", reporting.limit, size, Infinity),
     weights: reporting.weights === undefined ? undefined : columnOf("weights", reporting.weights, size, NaN),
     rowOf: (i) => reporting.rows?.[i] ?? i + 1,
   };
-  checkRows(all);
-  for (let i = 0; i < size; i++) if (losses[i] > all.limits[i]) losses[i] = all.limits[i];
+  checkAndCut(all);
   const claims = all.weights?.includes(0) ? select(all, (i) => all.weights![i] > 0) : all;
   if (claims.losses.length === 0) throw new InvalidInput("weights must be above 0 in at least one row.");
   if (claims.losses.every((x, i) => x === claims.limits[i])) {

@@ -7,6 +7,7 @@ import type { Reporting } from "./claims";
 import { workingData } from "./estimate";
 import { parseFamily } from "./family";
 import { fitClaims } from "./fit";
+import type { Values } from "./model";
 import { type NilCount, nilLogLikelihood } from "./nil-claims";
 import { sizeOf } from "./observations";
 import { CRITICAL_ROOT, intervalEnd, type Peak } from "./profile";
@@ -38,7 +39,7 @@ function axisErrors({ model, seen, held, values }: Peak): { widths: (number | un
   return { widths, error: found?.error ?? 0 };
 }
 
-function familyRows(peak: Peak): FittedParameter[] {
+function familyRows(peak: Peak, shown: Values): FittedParameter[] {
   const { model, seen, held, values } = peak;
   const { widths, error } = axisErrors(peak);
   return Object.entries(model.parameters).flatMap(([parameter, { axis }], i) => {
@@ -49,7 +50,7 @@ function familyRows(peak: Peak): FittedParameter[] {
     const [ciLow, ciHigh] = [-1, 1].map((side) => intervalEnd(peak, i, side, width));
     return {
       parameter,
-      estimate: values[i],
+      estimate: shown[i],
       stdError: stdError instanceof RuinkitError ? undefined : stdError || undefined,
       ciLow,
       ciHigh,
@@ -72,7 +73,7 @@ function nilRow(count: NilCount, p0: number): FittedParameter {
 /** A row for each fitted parameter, named and ordered as in the canonical text of the fit. */
 export function fitDetails(data: ArrayLike<number>, family: string, reporting: Reporting = {}): FittedParameter[] {
   const parsed = parseFamily(family);
-  const { seen, held, values, nil } = fitClaims(data, parsed, reporting);
-  const rows = familyRows({ model: parsed.model, seen: workingData(parsed, seen, values), held, values });
+  const { seen, held, values, shown, nil } = fitClaims(data, parsed, reporting);
+  const rows = familyRows({ model: parsed.model, seen: workingData(parsed, seen, values), held, values }, shown);
   return nil && parsed.nil?.p0 === undefined ? [...rows, nilRow(nil, nil.p0)] : rows;
 }

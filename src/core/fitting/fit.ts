@@ -1,11 +1,25 @@
 import type { Distribution } from "../distribution/distribution";
-import { claimsOf, type Reporting } from "./claims";
-import { checkClaims, estimate, type Fitted } from "./estimate";
+import { attempt, RuinkitError } from "../errors";
+import { type Claims, claimsOf, type Reporting } from "./claims";
+import { checkClaims, estimate, type Fitted, isFaithful } from "./estimate";
 import { type Family, parseFamily } from "./family";
-import { observe } from "./observations";
+import { highestOf, lowestOf, observe } from "./observations";
+import { FEWEST_SKETCHED, sketch } from "./sketch";
+
+/** Only a plain peak is taken from a sketch. Whatever else happens is decided on all the claims. */
+function fitSketch(family: Family, claims: Claims): Fitted | undefined {
+  const { isCount, support } = family.model;
+  if (isCount || claims.losses.length < FEWEST_SKETCHED) return undefined;
+  const seen = sketch(claims);
+  if (![lowestOf(seen), highestOf(seen)].every(support.holds) || family.nil) checkClaims(family, claims);
+  const fitted = attempt(() => estimate(family, seen));
+  return fitted instanceof RuinkitError || !isFaithful(family, fitted.values, fitted.seen) ? undefined : fitted;
+}
 
 export function fitClaims(data: ArrayLike<number>, family: Family, reporting: Reporting): Fitted {
   const claims = claimsOf(data, reporting);
+  const sketched = fitSketch(family, claims);
+  if (sketched) return sketched;
   checkClaims(family, claims);
   return estimate(family, observe(claims));
 }

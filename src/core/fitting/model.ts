@@ -82,6 +82,10 @@ export interface Model {
   guesses(seen: Observations, held: Held): Values[];
   /** Searches in better coordinates than the parameters' own axes, where there are some. */
   charts?(seen: Observations, held: Held): Chart[] | undefined;
+  /** Other coordinates, for a search with no parameter held that was lost at these values. */
+  chartThrough?(seen: Observations, values: Values): Chart;
+  /** Laws far on toward each edge from these values, for the limits that are no family of their own. */
+  pushed?(seen: Observations, values: Values): Values[];
   /** The range of a whole parameter. Above `most` the family cannot be told from its limit. */
   wholeRange?(seen: Observations, held: Held): { least: number; most: number };
   /** For `isDirect` data and no parameter held: an exact test of whether the likelihood has a maximum. */

@@ -35,6 +35,7 @@ export function splitNilClaims(seen: Observations, isCount: boolean): { count: N
       exact: tallied(exact.values.subarray(zeros), exact.counts.subarray(zeros)),
       thresholds: tallied(after(thresholds.values, 0), after(thresholds.counts, fromZero)),
       bands: bands?.filter(({ upper }) => upper > 0),
+      rough: seen.rough && splitNilClaims(seen.rough, isCount).rest,
     },
   };
 }

@@ -34,6 +34,8 @@ export interface Observations {
   readonly bands?: readonly Band[];
   /** Larger losses were left out. */
   readonly ceiling?: number;
+  /** If these are condensed: the same with a far larger error. */
+  readonly rough?: Observations;
 }
 
 export const tallied = (values: Float64Array, counts: Float64Array): Tally => ({ values, counts, total: sum(counts) });
@@ -53,24 +55,47 @@ export function tallyOf(values: Float64Array, weights?: Float64Array): Tally {
   return { values: sorted.subarray(0, size), counts, total: values.length };
 }
 
-export function observe({ losses, thresholds, limits, weights }: Claims): Observations {
-  // The exact claims go to the front, and the censored ones to the back.
-  const [values, counts] = [new Float64Array(losses.length), weights && new Float64Array(losses.length)];
-  let [front, back, isOneThreshold] = [0, losses.length, true];
-  for (let i = 0; i < losses.length; i++) {
-    const place = losses[i] === limits[i] ? --back : front++;
-    values[place] = losses[i];
-    if (counts) counts[place] = weights![i];
-    if (thresholds[i] !== thresholds[0]) isOneThreshold = false;
+/** The exact claims' entries of a column go to the front, and the censored ones' to the back. Counts the former. */
+function part(column: Float64Array, losses: Float64Array, limits: Float64Array, into: Float64Array): number {
+  let front = 0;
+  // Each entry is written at both ends, and kept at one: a branch would often be guessed wrong.
+  for (let i = 0, back = column.length - 1; i < column.length; i++) {
+    const isExact = Number(losses[i] !== limits[i]);
+    into[front] = into[back] = column[i];
+    front += isExact;
+    back -= 1 - isExact;
   }
-  const exact = tallyOf(values.subarray(0, front), counts?.subarray(0, front));
-  const censored = tallyOf(values.subarray(front), counts?.subarray(front));
-  const all = Float64Array.of(exact.total + censored.total);
-  return {
-    exact,
-    censored,
-    thresholds: isOneThreshold ? tallied(thresholds.slice(0, 1), all) : tallyOf(thresholds, weights),
-  };
+  return front;
+}
+
+function parted(column: Float64Array, { losses, limits }: Claims): [exact: Float64Array, censored: Float64Array] {
+  const into = new Float64Array(column.length);
+  const front = part(column, losses, limits, into);
+  return [into.subarray(0, front), into.subarray(front)];
+}
+
+function areEqual(values: Float64Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] !== values[0]) return false;
+  return true;
+}
+
+/** The exact losses, the limits that were reached and the thresholds, each with their weights. */
+export function columnsOf(claims: Claims): [values: Float64Array, weights?: Float64Array][] {
+  const { losses, thresholds, weights } = claims;
+  const [values, counts] = [parted(losses, claims), weights && parted(weights, claims)];
+  const total = counts ? sum(counts[0]) + sum(counts[1]) : losses.length;
+  return [
+    [values[0], counts?.[0]],
+    [values[1], counts?.[1]],
+    claims.hasOneThreshold || areEqual(thresholds)
+      ? [thresholds.slice(0, 1), Float64Array.of(total)]
+      : [thresholds, weights],
+  ];
+}
+
+export function observe(claims: Claims): Observations {
+  const [exact, censored, thresholds] = columnsOf(claims).map(([values, weights]) => tallyOf(values, weights));
+  return { exact, censored, thresholds };
 }
 
 export const sizeOf = ({ exact, censored }: Observations): number => exact.total + censored.total;

@@ -1,5 +1,6 @@
 // The search for the highest likelihood, and the verdict on where it ended.
 import { attempt, RuinkitError } from "../errors";
+import { sum } from "../numeric/elementary";
 import { descend } from "../numeric/newton";
 import { logLikelihood, searchHeight } from "./likelihood";
 import { type Chart, type Held, isFree, type Model, type Values } from "./model";
@@ -9,6 +10,8 @@ export interface Outcome {
   readonly values: Values;
   /** By a closed form; on a peak; where the likelihood has levelled off toward an edge; or with nothing known. */
   readonly ending: "solved" | "peak" | "edge" | "lost";
+  /** On a peak: how far each value may be from the peak for these observations, which are those searched or like them. */
+  readonly errorsOn?: (seen: Observations) => Values;
 }
 
 /** Two log-likelihoods of one claim that are this close differ by rounding alone. */
@@ -60,10 +63,15 @@ const costOn =
     finiteOr(Infinity, () => -searchHeight(model.build(valuesAt(point)), seen));
 
 function climb(model: Model, seen: Observations, chart: Chart): Outcome {
-  const { at, isMinimum, isPlain } = descend(costOn(model, seen, chart), chart.start);
+  const { at, isMinimum, isPlain, doubts } = descend(costOn(model, seen, chart), chart.start);
   const values = chart.valuesAt(at);
+  const errorsOn = (like: Observations): Values => {
+    const others = doubts!(costOn(model, like, chart)).map(chart.valuesAt);
+    return values.map((value, i) => sum(others.map((other) => Math.abs(other[i] - value))));
+  };
   return {
     values,
+    errorsOn: doubts && errorsOn,
     ending: isMinimum ? "peak" : isPlain || (at !== chart.start && model.isAtEdge?.(values)) ? "edge" : "lost",
   };
 }
@@ -71,7 +79,9 @@ function climb(model: Model, seen: Observations, chart: Chart): Outcome {
 /** A search that was lost goes on along the parameters' own axes, on which another ridge runs straight. */
 function resume(model: Model, seen: Observations, held: Held, lost: Outcome): Outcome {
   const chart = axesChart(model, seen, held, lost.values);
-  return climb(model, seen, { ...chart, start: strideFrom(costOn(model, seen, chart), chart.start) });
+  const again = climb(model, seen, { ...chart, start: strideFrom(costOn(model, seen, chart), chart.start) });
+  if (again.ending !== "lost" || !isFree(held) || !model.chartThrough) return again;
+  return highest(model, seen, [again, climb(model, seen, model.chartThrough(seen, again.values))]);
 }
 
 function highest(model: Model, seen: Observations, outcomes: readonly Outcome[]): Outcome {
@@ -153,7 +163,11 @@ export function verdictOn(
   if (isFree(held) && isDirect(seen) && model.hasMaximum?.(seen)) return ending === "peak" ? "found" : "unknown";
   if (ending === "edge" || (ending === "lost" && isFree(held) && model.isDegenerate?.(values, seen))) return "none";
   const hasLimits = isFree(held) && model.limits;
-  const gap = hasLimits ? limitHeight(model, seen) - heightOf(model, values, seen) : -Infinity;
+  const height = hasLimits || model.pushed ? heightOf(model, values, seen) : 0;
+  const gap = hasLimits ? limitHeight(model, seen) - height : -Infinity;
   if (ending === "peak") return gap > -SAME_HEIGHT ? "none" : "found";
-  return gap > -SAME_HEIGHT && gap < NEAR_LIMIT ? "none" : "unknown";
+  const keepsHeld = (far: Values): boolean => held.every((value, i) => value === undefined || value === far[i]);
+  const pushed = model.pushed?.(seen, values).filter(keepsHeld) ?? [];
+  const gaps = [gap, ...pushed.map((far) => heightOf(model, far, seen) - height)];
+  return gaps.some((rise) => rise > -SAME_HEIGHT && rise < NEAR_LIMIT) ? "none" : "unknown";
 }

@@ -23,10 +23,10 @@ export interface TailOptions {
 
 function fitBody(family: Family, claims: Claims, ceiling: number): Distribution {
   checkClaims(family, claims);
-  const { distribution, values, nil } = estimate(family, { ...observe(claims), ceiling });
+  const { distribution, shown, nil } = estimate(family, { ...observe(claims), ceiling });
   if (!nil) return distribution;
   // The splice cuts the body off, and the nil claims must have their share of what is left.
-  const paid = family.model.build(values);
+  const paid = family.model.build(shown);
   const kept = nil.p0 * Math.exp(paid.logProbBetween(0, ceiling) - paid.logSf(0));
   return zeromod(paid, kept / (kept + 1 - nil.p0));
 }

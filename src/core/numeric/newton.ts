@@ -11,6 +11,8 @@ export interface Descent {
   readonly isMinimum: boolean;
   /** It came to rest where f has levelled off in some direction. If neither holds, it gave up. */
   readonly isPlain: boolean;
+  /** At a minimum: for each axis, the farthest point at which that of g may lie. g is f, or is close to it. */
+  readonly doubts?: (g: Objective) => number[][];
 }
 
 const MOST_ITERATIONS = 60;
@@ -18,6 +20,8 @@ const MOST_ITERATIONS = 60;
 const TARGET_RISE = 1e-5;
 const WIDEST_DIFFERENCE = 0.03;
 const LONGEST_MOVE = 2;
+/** The last differences are so many times shorter. */
+const POLISHING = 8;
 /** A curvature below this cannot be told from none. */
 const FLAT = 1e-10;
 
@@ -98,12 +102,21 @@ const unitShape = (at: readonly number[]): Shape => ({
 /** The error of a long difference moves the minimum, most of all in a flat valley that bends. Shorter ones put it back. */
 function polished(f: Objective, at: readonly number[], { axes, curvatures }: Shape): readonly number[] {
   for (let pass = 0; pass < 3; pass++) {
-    const moves = axes.map((axis, i) => -slopeAlong(f, at, axis, stepFor(curvatures[i]) / 8) / curvatures[i]);
+    const moves = axes.map((axis, i) => -slopeAlong(f, at, axis, stepFor(curvatures[i]) / POLISHING) / curvatures[i]);
     const length = Math.hypot(...moves);
     if (length < 0.05) at = axes.reduce((point, axis, i) => moved(point, axis, moves[i]), at);
     if (!(length > 1e-7 && length < 0.05)) break;
   }
   return at;
+}
+
+/** Differences with other steps than those that found the minimum have other errors, and so find a slope there. */
+function doubtsAt(g: Objective, at: readonly number[], value: number, { axes, curvatures }: Shape): number[][] {
+  return axes.map((axis, i) => {
+    const step = stepFor(curvatures[i]) / POLISHING;
+    const slopes = [2, 3].map((times) => Math.abs(slopeAlong(g, at, axis, step / times)));
+    return moved(at, axis, (2 * Math.max(...slopes) + (Number.EPSILON * Math.abs(value)) / step) / curvatures[i]);
+  });
 }
 
 /** A faint curvature may be the rounding of f on a plain. At a minimum, f also rises a long way off on both sides. */
@@ -113,7 +126,9 @@ function restAt(f: Objective, at: readonly number[], value: number, shape: Shape
   const rises = faint.flatMap((axis) => [-1, 1].map((side) => f(moved(at, axis, side)) - value));
   const isPlain = rises.some((rise) => rise <= FLAT / 10);
   const isMinimum = !isPlain && rises.every(Number.isFinite);
-  return { at: isMinimum ? polished(f, at, shape) : at, isMinimum, isPlain };
+  if (!isMinimum) return { at, isMinimum, isPlain };
+  const best = polished(f, at, shape);
+  return { at: best, isMinimum, isPlain, doubts: (g) => doubtsAt(g, best, value, shape) };
 }
 
 /** Descends from `start`. f and its variables should be of a size near 1; f is Infinity outside its domain. */

@@ -1,10 +1,21 @@
 import { parseDistribution } from "../../../src/core/laws/parse";
 import { AccuracyNotReached, InvalidInput, NotDefined } from "../../../src/core/errors";
 import { compareFits, fitDistribution } from "../../../src/core/fitting";
+import { call } from "../../../src/core/numeric/context";
 import { integrate } from "../../../src/core/numeric/quadrature";
 import { cells, evaluate } from "../../support/formula";
 import { expectClose } from "../distribution/battery";
-import { expectPeak, familyOf, LOSSES, parametersOf, plainLoglik, simulated, total } from "./support";
+import {
+  expectParameters,
+  expectPeak,
+  familyOf,
+  LAWS,
+  LOSSES,
+  parametersOf,
+  plainLoglik,
+  simulated,
+  total,
+} from "./support";
 
 const COUNTS = [0, 0, 0, 1, 1, 2, 2, 3, 5, 8, 13];
 
@@ -28,8 +39,7 @@ describe("against R's fitdistrplus, run to a tolerance of 1e-16", () => {
     ["lognormal", [1.511386547, 0.7726580569]],
     ["normal", [5.470071215, 3.602639593]],
   ])("%s has its parameters under a limit", (family, parameters) => {
-    const ours = parametersOf(fitDistribution(LOSSES, family, { limit: 10 }));
-    parameters.forEach((wanted, i) => expectClose(`parameter ${i}`, ours[i], wanted, 1e-6));
+    expectParameters(fitDistribution(LOSSES, family, { limit: 10 }), parameters, 1e-6);
   });
 
   test("negbin has its size and mean", () => {
@@ -40,29 +50,16 @@ describe("against R's fitdistrplus, run to a tolerance of 1e-16", () => {
 });
 
 test.each([
-  "exp(0.01)",
-  "gamma(2, 0.01)",
-  "erlang(3, 1)",
-  "lognormal(8, 2)",
-  "weibull(0.4, 100)",
+  ...LAWS,
   "pareto1(1.3, 5)",
-  "lomax(1.5, 10)",
   "gpd(-0.3, 2)",
   "loglogistic(2, 5)",
-  "burr(1.5, 2, 10)",
-  "invgauss(2, 5)",
-  "invgamma(2, 5)",
   "invweibull(1.5, 5)",
-  "trgamma(2, 1.5, 10)",
   "trbeta(1, 3, 0.7, 10)",
-  "gev(0.3, 2, 10)",
   "loggamma(2, 3)",
   "pme(2)",
-  "beta(0.8, 3)",
-  "normal(-5, 3)",
   "uniform(1, 4)",
   "poisson(3)",
-  "negbin(2, 0.1)",
   "geometric(0.3)",
   "binomial(12, 0.5)",
   "logarithmic(0.9)",
@@ -148,6 +145,8 @@ test.each([
   ]),
   ["invgauss", [1.1, 1.2, 1.5, 2, 3, 12], { threshold: 1 }, "shape tends to 0"],
   ["trgamma", LOSSES, {}, "lognormal"],
+  // Held at 3, 30, …, 1e6, shape3 gives a likelihood that rises throughout.
+  ["trbeta", simulated("lomax(1.5, 2)", 100, 2).filter((x) => x > 1.1748), { threshold: 1.1748 }, "fewer parameters"],
   ["gev", [1, 2, 3, 4, 4.5, 4.8, 5], {}, "runs into the data"],
   ["gpd", [1, 2, 3, 4, 5], {}, "−1"],
   ["negbin", [2, 3, 3, 4], {}, "poisson"],
@@ -212,7 +211,12 @@ test("a normal law above a threshold has a maximum exactly where the excesses' c
         { threshold: 5 },
       );
     if (second >= 2 * first * first) expect(fit).toThrow("no maximum");
-    else expectClose("the mean excess", Math.exp(fit().logStopLoss(5) - fit().logSf(5)), first, 1e-7);
+    else {
+      let digits = Infinity;
+      const law = call(fit, { onRounded: (right) => (digits = Math.min(digits, right)) });
+      // Rounding the mean and the sd moves the mean excess, which is about sd²/(5 − mean), by as much.
+      expectClose("the mean excess", Math.exp(law.logStopLoss(5) - law.logSf(5)), first, 1e-7 + 3 * 10 ** (1 - digits));
+    }
   }
 });
 

@@ -2,33 +2,19 @@ import { InvalidInput } from "../../../src/core/errors";
 import { fitDistribution, fitGrouped, fitTail } from "../../../src/core/fitting";
 import { parseDistribution } from "../../../src/core/laws/parse";
 import { expectClose } from "../distribution/battery";
-import { expectPeak, familyOf, LOSSES, parametersOf, simulated, total } from "./support";
+import { expectParameters, expectPeak, familyOf, LAWS, LOSSES, parametersOf, simulated, total } from "./support";
 
 describe("counts in bands", () => {
-  test.each([
-    "exp(0.01)",
-    "gamma(2, 0.01)",
-    "erlang(3, 1)",
-    "lognormal(8, 2)",
-    "weibull(0.4, 100)",
-    "lomax(1.5, 10)",
-    "burr(1.5, 2, 10)",
-    "invgauss(2, 5)",
-    "invgamma(2, 5)",
-    "trgamma(2, 1.5, 10)",
-    "gev(0.3, 2, 10)",
-    "beta(0.8, 3)",
-    "normal(-5, 3)",
-    "negbin(2, 0.1)",
-    "binomial(30, 0.5)",
-  ])("the expected counts of %s above a threshold give that law back", (text) => {
-    const truth = parseDistribution(text);
-    const lower = [0.1, 0.3, 0.5, 0.7, 0.9, 0.99].map((p) => truth.quantile(p));
-    const upper = [...lower.slice(1), undefined];
-    const counts = lower.map((from, i) => 1000 * truth.probBetween(from, upper[i] ?? Infinity));
-    const fit = parametersOf(fitGrouped({ lower, upper, counts }, familyOf(truth)));
-    parametersOf(truth).forEach((wanted, i) => expectClose(`parameter ${i}`, fit[i], wanted, 1e-7));
-  });
+  test.each([...LAWS, "binomial(30, 0.5)"])(
+    "the expected counts of %s above a threshold give that law back",
+    (text) => {
+      const truth = parseDistribution(text);
+      const lower = [0.1, 0.3, 0.5, 0.7, 0.9, 0.99].map((p) => truth.quantile(p));
+      const upper = [...lower.slice(1), undefined];
+      const counts = lower.map((from, i) => 1000 * truth.probBetween(from, upper[i] ?? Infinity));
+      expectParameters(fitGrouped({ lower, upper, counts }, familyOf(truth)), parametersOf(truth), 1e-7);
+    },
+  );
 
   test("pareto1 starts at the least band, and nil claims have a band of their own", () => {
     const bands = { lower: [1, 2], upper: [2, undefined], counts: [3, 1] };

@@ -3,7 +3,7 @@ import { bootstrapFits, fitDetails, fitDistribution } from "../../../src/core/fi
 import { Random } from "../../../src/core/numeric/random";
 import { cells } from "../../support/formula";
 import { expectClose } from "../distribution/battery";
-import { LOSSES, parametersOf, plainLoglik, simulated, total } from "./support";
+import { expectParameters, LOSSES, parametersOf, plainLoglik, simulated, total } from "./support";
 
 /** Half the 95% quantile of the chi-squared law with one degree of freedom. */
 const FALL = 1.920729410347062;
@@ -72,17 +72,26 @@ test("the rows are the fitted parameters, with the share of nil claims last", ()
     expectClose("fall", 4 * Math.log(0.25 / p) + 12 * Math.log(0.75 / (1 - p)), FALL, 1e-9);
 });
 
-test.each(["loglogistic", "weibull", "lognormal"])("a bootstrap of %s fits whole claims, drawn again", (family) => {
-  const data = simulated("lognormal(3, 1)", 600).map((x) => x + 2);
-  const [threshold, limit] = [data.map((x, i) => Math.min(x, 1 + (i % 7))), data.map((_, i) => 50 + i)];
-  bootstrapFits(data, family, { threshold, limit, n: 2, seed: 7 }).forEach((fit, stream) => {
-    const random = new Random(7, stream);
-    const rows = data.map(() => Math.floor(random.uniform() * data.length));
-    const [losses, thresholds, limits] = [data, threshold, limit].map((column) => rows.map((row) => column[row]));
-    const plain = parametersOf(fitDistribution(losses, family, { threshold: thresholds, limit: limits }));
-    parametersOf(fit).forEach((value, i) => expectClose(`parameter ${i}`, value, plain[i], 1e-8));
-  });
-});
+test.each(["loglogistic", "weibull", "lognormal", "gpd(location=1)", "zeromod(gamma)", "negbin"])(
+  "a bootstrap of %s fits whole claims, drawn again",
+  (family) => {
+    const recorded = { "zeromod(gamma)": (x, i) => (i % 9 ? x : 0), negbin: Math.ceil }[family] ?? Number;
+    const data = simulated("lognormal(3, 1)", 600).map((x, i) => recorded(x + 2, i));
+    const [threshold, limit] = [
+      data.map(
+        (x, i) => Math.min(family === "negbin" ? x - 1 : x, 1 + (i % 7)) * Number(family !== "zeromod(gamma)" || i % 2),
+      ),
+      data.map((_, i) => 50 + i),
+    ];
+    bootstrapFits(data, family, { threshold, limit, n: 3, seed: 7 }).forEach((fit, stream) => {
+      const random = new Random(7, stream);
+      const rows = data.map(() => Math.floor(random.uniform() * data.length));
+      const [losses, thresholds, limits] = [data, threshold, limit].map((column) => rows.map((row) => column[row]));
+      const plain = parametersOf(fitDistribution(losses, family, { threshold: thresholds, limit: limits }));
+      expectParameters(fit, plain, 1e-8);
+    });
+  },
+);
 
 test("a resample without a fit keeps its row, and a Pareto law keeps its start", () => {
   const fits = bootstrapFits(LOSSES, "lomax", { n: 20 });

@@ -8,6 +8,9 @@ export type Leave = (typeof Leave)[keyof typeof Leave];
 /** `ladderSums` takes its uniforms from the generator so many at a time. */
 export const DRAWS_AT_ONCE = 256;
 
+/** `panelSums` sums so many of Chebyshev's polynomials. */
+export const PANEL_SUMS = 12;
+
 /** The replications of a conditional estimator, each worth weight · min(B̄(u − sum), cap) at a capital u. */
 export interface LadderSums {
   readonly sums: Float64Array;
@@ -36,6 +39,17 @@ export interface Kernels {
   normals(table: Float64Array, into: Float64Array, count: number): void;
   /** Replaces values by those of an `evenTable`. Any that it lacks stay; it lists their places, and counts them. */
   lookUpEven(table: Float64Array, values: Float64Array, misses: Float64Array, count: number): number;
+  /**
+   * The place 2k + t is the share t of the way along panel k. Adds weight·Tⱼ(2t − 1) to sums[PANEL_SUMS·k + j]. It lists
+   * the indices of the places below 0, and counts them.
+   */
+  panelSums(
+    places: Float64Array,
+    weights: Float64Array,
+    sums: Float64Array,
+    misses: Float64Array,
+    count: number,
+  ): number;
   /** into = Σ weights[j]·column j, where column j starts j·stride elements after `first`. `into` may be one of them. */
   combine(weights: Float64Array, first: Float64Array, stride: number, into: Float64Array, count: number): void;
   /** Replaces each value x by P(X > x), for a law that is symmetric about 0, given the table of that for x ≥ 0. */

@@ -1,7 +1,7 @@
 // The kernels in plain JavaScript, for a host that cannot run WebAssembly's vector instructions.
 import { Random } from "../random";
 import { evenAt, normalAt } from "./cubics";
-import { DRAWS_AT_ONCE, type Kernels, type LadderSums, Leave, type Moments } from "./kernels";
+import { DRAWS_AT_ONCE, type Kernels, type LadderSums, Leave, type Moments, PANEL_SUMS } from "./kernels";
 import { Piecewise } from "./piecewise";
 
 const LEAST_EXPONENT = -708;
@@ -80,6 +80,31 @@ export class ScalarKernels implements Kernels {
       const value = evenAt(table, values[i]);
       if (Number.isNaN(value)) misses[missed++] = i;
       else values[i] = value;
+    }
+    return missed;
+  }
+
+  panelSums(
+    places: Float64Array,
+    weights: Float64Array,
+    sums: Float64Array,
+    misses: Float64Array,
+    count: number,
+  ): number {
+    let missed = 0;
+    for (let i = 0; i < count; i++) {
+      if (places[i] < 0) {
+        misses[missed++] = i;
+        continue;
+      }
+      const panel = places[i] >> 1;
+      const u = 2 * (places[i] - 2 * panel) - 1;
+      for (let j = 0, term = weights[i], before = term * u; j < PANEL_SUMS; j++) {
+        sums[PANEL_SUMS * panel + j] += term;
+        const next = 2 * u * term - before;
+        before = term;
+        term = next;
+      }
     }
     return missed;
   }

@@ -75,6 +75,16 @@ export class VectorKernels implements Kernels {
     return this.wasm.lookUpEven(table.byteOffset, values.byteOffset, misses.byteOffset, count);
   }
 
+  panelSums(
+    places: Float64Array,
+    weights: Float64Array,
+    sums: Float64Array,
+    misses: Float64Array,
+    count: number,
+  ): number {
+    return this.wasm.panelSums(places.byteOffset, weights.byteOffset, sums.byteOffset, misses.byteOffset, count);
+  }
+
   combine(weights: Float64Array, first: Float64Array, stride: number, into: Float64Array, count: number): void {
     this.wasm.combine(weights.byteOffset, weights.length, first.byteOffset, 8 * stride, into.byteOffset, count);
   }

@@ -181,6 +181,14 @@ describe.each(BOTH)("the %s kernels on columns", (_, kernels) => {
     expectNear(values, [-2.197, 1.001, 0.343, -50, 3]);
   });
 
+  test("each place adds its Chebyshev polynomials to its panel, or is listed", () => {
+    const given = [Float64Array.of(2.25, -1, 0.9, 3, -1), Float64Array.of(1, 1, 2, 3, 1)];
+    const [places, weights, sums, misses] = kernels.reserve(...given, 24, 5);
+    expect([...misses.subarray(0, kernels.panelSums(places, weights, sums, misses, 5))]).toEqual([1, 4]);
+    const at = (u) => Array.from({ length: 12 }, (_, k) => Math.cos(k * Math.acos(u)));
+    expectNear(sums, [...at(0.8).map((t) => 2 * t), ...at(-0.5).map((t) => t + 3)], 1e-12);
+  });
+
   test("columns combine in place", () => {
     const [weights, all] = kernels.reserve(
       Float64Array.of(2, -1),
