@@ -17,7 +17,10 @@ function bundle(name, own) {
     name,
     mode: "production",
     context: __dirname,
-    resolve: { extensions: [".ts", ".tsx", ".js"] },
+    resolve: {
+      extensions: [".ts", ".tsx", ".js"],
+      alias: { "franc-min": join(__dirname, "src/playground/grid/no-language.ts") },
+    },
     module: {
       parser: { javascript: { exportsPresence: "error" } },
       rules: [
@@ -48,7 +51,7 @@ const minimizers = () => [
 ];
 
 /** A page at the top of dist/web, with its scripts in a folder of their own. */
-function page(name, entry, html, plugins = []) {
+function page(name, entry, html, { plugins = [], splitChunks }) {
   return bundle(name, {
     target: ["web", "es2022"],
     entry,
@@ -60,7 +63,7 @@ function page(name, entry, html, plugins = []) {
       uniqueName: name,
       allowOutside: [join(__dirname, "dist/web")],
     },
-    optimization: { minimizer: minimizers() },
+    optimization: { minimizer: minimizers(), splitChunks },
     plugins: [
       new CssPlugin({ filename: "[name].css?[contenthash:8]" }),
       new HtmlPlugin({ minify: false, ...html }),
@@ -68,6 +71,16 @@ function page(name, entry, html, plugins = []) {
     ],
   });
 }
+
+/** The grid's largest packages are scripts of their own: parsed side by side, and still cached after a new release. */
+const GRID_APART = {
+  cacheGroups: Object.fromEntries(
+    ["core", "engine-formula", "engine-render", "ui", "sheets-ui"].map((name) => [
+      name,
+      { name: `grid-${name}`, test: new RegExp(`@univerjs[\\\\/]${name}[\\\\/].*\\.js$`), chunks: "initial" },
+    ]),
+  ),
+};
 
 module.exports = [
   bundle("cli", {
@@ -96,11 +109,19 @@ module.exports = [
       library: { type: "module" },
     },
   }),
-  page("addin", "./src/excel/main", { template: "src/excel/taskpane.html", filename: "../taskpane.html" }, [
-    new NoLookbehindPlugin(),
-  ]),
-  page("playground", "./src/playground/main", {
-    template: "src/hosting/playground.html",
-    filename: "../playground.html",
-  }),
+  page(
+    "addin",
+    "./src/excel/main",
+    { template: "src/excel/taskpane.html", filename: "../taskpane.html" },
+    { plugins: [new NoLookbehindPlugin()] },
+  ),
+  page(
+    "playground",
+    "./src/playground/main",
+    {
+      template: "src/hosting/playground.html",
+      filename: "../playground.html",
+    },
+    { splitChunks: GRID_APART },
+  ),
 ];

@@ -9,6 +9,8 @@ import { browserPath, NO_BROWSER, openSite } from "../test/support/chromium";
 import { processorSeconds, report, reportRatio } from "./support/measure";
 
 const [BYTES_A_SECOND, LATENCY_MS] = [1_250_000, 20];
+/** A new browser is busy with its own windows for so long. */
+const BROWSER_START_MS = 3000;
 const TARGET_SECONDS = 5;
 const TARGET_MEGABYTES = 500;
 const FILE = "build/bench/million.xlsx";
@@ -38,21 +40,29 @@ async function measureLoading(): Promise<void> {
   const site = await openSite("dist/web");
   const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(120_000);
+  await page.waitForTimeout(BROWSER_START_MS);
   const tools = await page.context().newCDPSession(page);
   await tools.send("Performance.enable", { timeDomain: "threadTicks" });
   await tools.send("Network.enable");
   const line = { latency: LATENCY_MS, downloadThroughput: BYTES_A_SECOND, uploadThroughput: BYTES_A_SECOND };
   await tools.send("Network.emulateNetworkConditions", { offline: false, ...line });
+  // By the page's own clock, at the first frame that has the element.
+  const secondsUntil = async (selector: string): Promise<number> =>
+    Number(
+      await (
+        await page.waitForFunction((css) => document.querySelector(css) && performance.now(), selector)
+      ).jsonValue(),
+    ) / 1000;
   for (const visit of ["first visit", "second visit"]) {
-    const start = performance.now();
-    await page.goto(`${site.url}playground.html`);
-    await page.locator("canvas[data-u-unit-id]").waitFor();
-    const seconds = (performance.now() - start) / 1000;
+    await page.goto(`${site.url}playground.html`, { waitUntil: "commit" });
+    const seconds = await secondsUntil("canvas[data-u-unit-id]");
+    const complete = await secondsUntil(".pg-app:has([data-u-comp=headerbar] button) .rk-figures");
     const { metrics } = await tools.send("Performance.getMetrics");
     const bytes = await page.evaluate<number>(
       'performance.getEntriesByType("resource").reduce((sum, { transferSize }) => sum + transferSize, 0)',
     );
     report(`${visit} at 10 Mbit/s, until the grid is there`, seconds, "s");
+    report("until the toolbar and the pane's figures are too", complete, "s");
     report("transferred", bytes / 1e6, "MB");
     report("processor time of the page", metrics.find(({ name }) => name === "TaskDuration")!.value, "s");
     reportRatio(`the wait against ${TARGET_SECONDS} s`, seconds / TARGET_SECONDS, { atMost: 1 });

@@ -2,7 +2,9 @@
 import { InvalidInput, NotDefined } from "../core/errors";
 import { SHEET_ROWS } from "./cell";
 
-const OUTSIDE = new NotDefined("The ranges differ in size, and this cell lies outside a smaller one.");
+const OUTSIDE = "The ranges differ in size, and this cell lies outside a smaller one.";
+/** Not made on loading: under a debugger, an error made there has the whole bundle parsed again. */
+let outside: NotDefined | undefined;
 
 /** f of the ranges' cells at each position. A single row or column repeats; past its end, a longer one has a refusal. */
 export function overlay<T, R>(
@@ -19,7 +21,7 @@ export function overlay<T, R>(
   }
   const at = (range: (typeof ranges)[number], i: number, j: number): T | NotDefined => {
     const cell = range[range.length === 1 ? 0 : i]?.[range[0].length === 1 ? 0 : j];
-    return cell === undefined ? OUTSIDE : cell;
+    return cell === undefined ? (outside ??= new NotDefined(OUTSIDE)) : cell;
   };
   return Array.from({ length: height }, (_, i) =>
     Array.from({ length: width }, (_, j) =>

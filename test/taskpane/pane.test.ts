@@ -203,6 +203,7 @@ describeInBrowser("the task pane in Excel", () => {
       await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
     await page.getByRole("cell", { name: "lundberg", exact: true }).waitFor();
+    await page.locator(".rk-math math").first().waitFor();
     for (let presses = 0; presses < 6 && (await focused()) !== "Insert example"; presses++)
       await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");

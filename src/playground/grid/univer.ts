@@ -18,6 +18,8 @@ import "@univerjs/preset-sheets-sort/lib/index.css";
 /** A sheet starts with this size, and grows when data or a result needs more. */
 export const NEW_SHEET = { rowCount: 10_000, columnCount: 40 };
 
+const FIRST_FRAME_MS = 50;
+
 export interface Spreadsheet {
   readonly api: FUniver;
   readonly injector: Injector;
@@ -39,6 +41,18 @@ const PROTECTION_MENUS = [
   "sheet.command.delete-worksheet-protection-from-sheet-bar",
   "sheet.command.view-sheet-permission-from-sheet-bar",
 ];
+
+/** While Univer starts it draws the toolbar anew for each menu that it gets, which would keep the cells waiting. */
+function showToolbarLast(api: FUniver): () => void {
+  const { TOOLBAR } = api.Enum.BuiltInUIPart;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  api.setUIVisible(TOOLBAR, false);
+  api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => {
+    if (stage === api.Enum.LifecycleStages.Rendered)
+      timer = setTimeout(() => api.setUIVisible(TOOLBAR, true), FIRST_FRAME_MS);
+  });
+  return () => clearTimeout(timer);
+}
 
 export function startUniver(parent: HTMLElement, darkMode: boolean): Spreadsheet {
   const container = parent.appendChild(document.createElement("div"));
@@ -65,7 +79,9 @@ export function startUniver(parent: HTMLElement, darkMode: boolean): Spreadsheet
       UniverSheetsSortPreset(),
     ],
   });
+  const stopWaiting = showToolbarLast(univerAPI);
   const close = (): void => {
+    stopWaiting();
     univerAPI.dispose();
     univer.dispose();
     container.remove();

@@ -22,7 +22,7 @@ const keyOfView = (workbookId: string): string => (workbookId === FIRST_WORKBOOK
 
 function load<T>(key: string): Partial<T> {
   try {
-    return JSON.parse(localStorage.getItem(key) ?? "") ?? {};
+    return JSON.parse(localStorage.getItem(key) ?? "{}") ?? {};
   } catch {
     return {};
   }

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import temml from "temml";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isError, type Matrix } from "../../cells/cell";
 import { type FunctionInfo, NAMESPACE, usageOf } from "../../cells/signature";
 import { NotDefined } from "../../core/errors";
@@ -13,13 +12,24 @@ import { Button } from "../parts/controls";
 import { Outcome } from "../parts/outcome";
 import { sizeOf } from "../sheet/places";
 
+/** It is loaded when the first formula is shown. */
+let typesetter: typeof import("temml").default | undefined;
+
 const ROWS_PREVIEWED = 8;
 const [LARGEST_MATH, SMALLEST_MATH] = [15, 11];
 
 /** Inline mathematics breaks into lines, which a narrow pane needs; \displaystyle keeps its fractions large. */
 function Mathematics({ latex }: { latex: string }): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
+  const [temml, setTemml] = useState(typesetter);
+  useEffect(() => {
+    import(/* webpackChunkName: "mathematics" */ "temml").then(
+      (loaded) => setTemml((typesetter = loaded.default)),
+      () => holder.current?.replaceChildren(latex),
+    );
+  }, []);
   useLayoutEffect(() => {
+    if (!temml) return;
     const parts = latex.replace(/\\\\|\\q?quad\b/g, (found) => (found === "\\\\" ? found : "\n")).split("\n");
     const whole =
       /\\begin|\\left/.test(latex) &&
@@ -37,7 +47,7 @@ function Mathematics({ latex }: { latex: string }): JSX.Element {
       box.style.fontSize = `${size}px`;
       if (box.scrollWidth <= box.clientWidth) break;
     }
-  }, [latex]);
+  }, [latex, temml]);
   return <div class="rk-math" ref={holder} role="group" aria-label="Formula" tabIndex={0} />;
 }
 
