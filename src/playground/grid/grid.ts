@@ -11,6 +11,7 @@ import { growSheetsToReferences } from "./extent";
 import { keepExtras } from "./extras";
 import { followNameBox } from "./go-to";
 import { fitRows } from "./heights";
+import { skipUnusedBranches } from "./lazy-if";
 import { createPlaygroundSheet } from "./playground-sheet";
 import { Recalculation } from "./recalculation";
 import { copySpilledValues } from "./spills";
@@ -41,6 +42,7 @@ function equip(workbook: OpenWorkbook, engine: Engine, known: KnownResults): Rec
   const recalculation = new Recalculation(workbook, engine, known);
   explainErrors(workbook, recalculation.calls);
   widenSyntax(workbook);
+  skipUnusedBranches(workbook);
   helpTyping(workbook);
   formatTexts(workbook);
   keepColoursLegible(workbook);

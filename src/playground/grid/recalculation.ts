@@ -17,8 +17,8 @@ import { watchSpills } from "./spills";
 import { onEdit, type OpenWorkbook } from "./univer";
 import { holdVolatiles, type Volatiles } from "./volatile";
 
-/** Results that arrive this close together share one calculation. */
-const GATHER_MS = 20;
+/** Results that arrive this close together share one calculation; while others are on their way, the second holds. */
+const [GATHER_MS, LONGEST_GATHER_MS] = [20, 160];
 const FINISH_POLL_MS = 100;
 /** Ends the following of spills that feed each other in a circle. */
 const LONGEST_CHAIN_OF_SPILLS = 100;
@@ -131,13 +131,14 @@ export class Recalculation {
   }
 
   private recalculate(area: Area): void {
-    if (this.due.push(area) === 1) setTimeout(() => this.recalculateDue(), GATHER_MS);
+    if (this.due.push(area) === 1) setTimeout(() => this.recalculateDue(GATHER_MS), GATHER_MS);
   }
 
-  private recalculateDue(): void {
+  private recalculateDue(waited: number): void {
     if (this.closed) return;
     // Univer would drop a calculation that is under way, so a slow one would never end beside a simulation.
-    if (this.stage !== undefined) return void setTimeout(() => this.recalculateDue(), GATHER_MS);
+    if (this.stage !== undefined || (this.calls.unsettled > 0 && waited < LONGEST_GATHER_MS))
+      return void setTimeout(() => this.recalculateDue(waited + GATHER_MS), GATHER_MS);
     const dirtyRanges = this.due.map(({ sheetId, row, column, rows, columns }) => ({
       unitId: this.workbook.model.getUnitId(),
       sheetId,

@@ -13,6 +13,9 @@ import { booksOf, formulaAt, type GridBook } from "./books";
 /** A mark is found while its cell is painted. A longer range is data, of which the adviser needs only the ends. */
 const MOST_CELLS_FOR_A_MARK = 20_000;
 
+/** While results keep arriving, the marks are found anew only this often. */
+const STALE_MARKS_MS = 2000;
+
 export class Warnings implements Checkable {
   private books?: (place: Place) => GridBook;
   private readonly known = new Map<string, readonly string[]>();
@@ -22,12 +25,19 @@ export class Warnings implements Checkable {
     private readonly workbook: OpenWorkbook,
     private readonly calls: CellCalls,
   ) {
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const forget = (): void => {
-      this.books = undefined;
+      clearTimeout(timer);
+      [this.books, timer] = [undefined, undefined];
       this.known.clear();
       this.listeners.forEach((listener) => listener());
     };
-    workbook.api.getFormula().calculationEnd(forget);
+    workbook.api.getFormula().calculationEnd(() => {
+      this.books = undefined;
+      if (calls.unsettled === 0) forget();
+      else timer ??= setTimeout(forget, STALE_MARKS_MS);
+    });
+    workbook.injector.onDispose(() => clearTimeout(timer));
     onEdit(workbook, forget);
   }
 
