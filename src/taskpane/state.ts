@@ -7,12 +7,13 @@ export type Source = "text" | "cells";
 
 export interface PaneState {
   readonly tab: Tab;
-  /** The cells that hold the losses, and which columns hold them, their dates and limits; by default the likeliest. */
+  /** The cells that hold the losses, and which columns hold them, their dates, limits and rates; by default the likeliest. */
   readonly losses?: {
     readonly area: Area;
     readonly choice?: string;
     readonly dates?: string;
     readonly limits?: string;
+    readonly weights?: string;
   };
   /** The family fitted to the losses, or "" for the losses as they are. */
   readonly fit: string;

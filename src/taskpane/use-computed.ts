@@ -1,11 +1,11 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { isError } from "../cells/cell";
 import { NotDefined } from "../core/errors";
 import { type Call, messageOf } from "./compute";
 import { usePane } from "./context";
 
 /** Lets typing and dragging settle before work starts. */
-const SETTLE_MS = 120;
+const SETTLE_MS = 60;
 
 export interface Computed<T> {
   /** While `busy`, still that of the inputs before. */
@@ -16,7 +16,7 @@ export interface Computed<T> {
 
 /**
  * Computes anew when `inputs` change, and cancels the work for the old ones. Without `compute` there is no value.
- * Inputs that are themselves computed have settled, and need no `delay`.
+ * The first inputs, and those that are themselves computed, have settled and need no `delay`.
  */
 export function useComputed<T>(
   compute: ((call: Call) => Promise<T>) | undefined,
@@ -25,6 +25,7 @@ export function useComputed<T>(
 ): Computed<T> {
   const { engine } = usePane();
   const [last, setLast] = useState<{ inputs?: readonly unknown[]; value?: T; error?: string }>({});
+  const isFirst = useRef(true);
   useEffect(() => {
     if (!compute) return setLast({});
     const controller = new AbortController();
@@ -34,13 +35,17 @@ export function useComputed<T>(
       if (isError(result)) throw new NotDefined(result.message);
       return result.value;
     };
-    const timer = setTimeout(async () => {
-      const outcome = await compute(call).then(
-        (value) => ({ value }),
-        (error: unknown) => ({ error: messageOf(error) }),
-      );
-      if (!signal.aborted) setLast({ inputs, ...outcome });
-    }, delay);
+    const timer = setTimeout(
+      async () => {
+        const outcome = await compute(call).then(
+          (value) => ({ value }),
+          (error: unknown) => ({ error: messageOf(error) }),
+        );
+        if (!signal.aborted) setLast({ inputs, ...outcome });
+      },
+      isFirst.current ? 0 : delay,
+    );
+    isFirst.current = false;
     return () => {
       clearTimeout(timer);
       controller.abort();

@@ -28,7 +28,7 @@ describe("finding the losses", () => {
         [10, 0.25],
         [20, 0.75],
       ]),
-    ).toMatchObject({ weighted: true, count: 2 });
+    ).toMatchObject({ weights: { total: 1 }, count: 2 });
   });
 
   test("text among the losses is refused with its row on the sheet, not dropped", () => {

@@ -1,5 +1,6 @@
 // The steps of pricing without a page: what the pane computes, and the sheet that it inserts.
 import { SHEET_ROWS } from "../../src/cells/cell";
+import { Random } from "../../src/core/numeric/random";
 import { callToEnd } from "../../src/engine/dispatch";
 import { candidatesIn, chosenOf } from "../../src/taskpane/losses/candidates";
 import {
@@ -10,11 +11,13 @@ import {
   yearsFormula,
   yearsObserved,
 } from "../../src/taskpane/losses/columns";
+import { sortedLosses, weightedBy } from "../../src/taskpane/losses/events";
 import { selectedLosses } from "../../src/taskpane/losses/selection";
 import { tailMiss } from "../../src/taskpane/losses/tail-check";
-import { sidesOf, simulatedYears } from "../../src/taskpane/pricing/capital";
+import { exceedancePlot, leastCapital, sidesOf, yearEndsOf } from "../../src/taskpane/pricing/capital";
 import { claimLawOf } from "../../src/taskpane/pricing/claim-law";
-import { intervalsOf, pricesOf } from "../../src/taskpane/pricing/prices";
+import { intervalsOf } from "../../src/taskpane/pricing/intervals";
+import { pricesOf } from "../../src/taskpane/pricing/prices";
 import { pricingSheet } from "../../src/taskpane/pricing/report";
 import { layersOf } from "../../src/taskpane/pricing/terms";
 import { calculate } from "../../src/workbook/calculate";
@@ -36,7 +39,7 @@ function dataIn(values, threshold?) {
     losses,
     dates: datesAmong(columns),
     limits: limitsAmong(columns),
-    weights: weightsAmong(columns),
+    weights: weightsAmong(columns, undefined, datesAmong(columns).chosen !== undefined),
     threshold,
   };
 }
@@ -67,15 +70,57 @@ describe("the columns beside the losses", () => {
     expect([losses.reference, limits.chosen.reference]).toEqual(["'S'!$A$2:$A$2000", "'S'!$C$2:$C$2000"]);
   });
 
-  test("an event table's rates are noticed", () => {
-    expect(
-      dataIn([
-        ["Loss", "Rate"],
-        [5, 0.1],
-        [9, 0.02],
-      ]).weights.id,
-    ).toBe("B");
+  test("a column of rates makes an event table, unless the losses have dates", () => {
+    const rows = [
+      ["Loss", "Rate", "Year"],
+      [5, 0.1, 2020],
+      [9, 0.02, 2021],
+    ];
+    const { weights } = dataIn(rows);
+    expect([weights.chosen, weights.options.length]).toEqual([undefined, 1]);
+    expect(dataIn(rows.map((row) => row.slice(0, 2))).weights.chosen.id).toBe("B");
   });
+
+  test.each([null, -0.1, "n/a"])("an event whose rate is %p is refused", (rate) => {
+    const { losses, weights } = dataIn([
+      ["Loss", "Rate"],
+      [5, 0.1],
+      [9, rate],
+    ]);
+    expect(() => weightedBy(losses, weights.chosen)).toThrow("Column B has no rate of 0 or more for the loss of 9.");
+  });
+});
+
+test("an event table is priced by its rates, in the pane and on its sheet", async () => {
+  const rows = [
+    ["Loss", "Rate"],
+    [10, 1.5],
+    [100, 0.1],
+    [30, 0.4],
+    [500, 0],
+  ];
+  const found = dataIn(rows);
+  const losses = weightedBy(found.losses, found.weights.chosen);
+  const sorted = sortedLosses(losses);
+  expect([sorted[0], sorted[200], sorted[1000], sorted.at(-1)]).toEqual([100, 30, 10, 10]);
+  const [terms, layers] = [{ law: "data", tailFrom: 0 }, [{ priority: 20, limit: 50, rate: 0 }]];
+  const model = { law: await claimLawOf(call, terms, { ...found, losses }), years: 1, rate: 2, layers };
+  const [price] = await pricesOf(call, model, { ...found, losses });
+  expect([losses.weights.total, price.premium, price.burning]).toEqual([2, near(0.1 * 50 + 0.4 * 10), undefined]);
+  const capital = { horizon: 1, target: 0.01, loading: 0.2, reinsurerLoading: 0.3 };
+  const programme = {
+    losses: losses.reference,
+    weights: losses.weights.reference,
+    years: 1,
+    law: terms,
+    layers,
+    capital,
+  };
+  const sheets = [sheet("S", { cells: { A1: [...rows, [60, 0.05]] } }), pricingSheet(programme)];
+  const workbook = calculate({ title: "", sheets }, callToEnd);
+  const at = (range) => valuesAt(workbook, "Pricing", range);
+  expect([...at("B4:B6"), ...at("B23"), ...at("B36:C36")]).toEqual([5, 1, near(2.05), near(11), near(40), near(29)]);
+  expect(at("A1:L90").filter((cell) => cell?.error)).toEqual([]);
 });
 
 describe("a selection", () => {
@@ -139,37 +184,34 @@ describe("the pane and its sheet", () => {
   /** The curves take long, and are drawn in the browser's test. */
   const withoutCurves = (name, args) =>
     /RUIN_PROB|EXCEEDANCE|PROGRAMME|DETAILS/.test(name) ? { value: [[0], [0]] } : callToEnd(name, args);
-  const inserted = (law, losses = rows, evaluate = withoutCurves) => {
+  const inserted = (law, losses = rows, evaluate = withoutCurves, terms = layers) => {
     const programme = { losses: data.losses.reference, dates: data.dates.chosen, limits: data.limits.chosen.reference };
     const sheets = [
       sheet("S", { cells: { A1: losses } }),
-      pricingSheet({ ...programme, threshold: 0.5, law, layers, capital }),
+      pricingSheet({ ...programme, threshold: 0.5, law, layers: terms, capital }),
     ];
     const workbook = calculate({ title: "", sheets }, evaluate);
     return (range) => valuesAt(workbook, "Pricing", range);
   };
 
   test.each([
-    { law: "splice", tailFrom: 3.5 },
+    { law: "splice", tailFrom: 4.5 },
     { law: "lognormal", tailFrom: 3.5, cap: 50.5 },
     { law: "data", tailFrom: 3.5 },
   ])("give the same figures for $law", async (terms) => {
     const model = { law: await claimLawOf(call, terms, data), years: 5, rate: 30, layers };
     const [prices, intervals, sides] = [
       await pricesOf(call, model, data),
-      await intervalsOf(call, model, 150),
+      await intervalsOf(call, model, data.losses),
       await sidesOf(call, model, capital),
     ];
     const at = inserted(terms);
     expect(at("B21:C23")).toEqual(
       ["mean", "burning", "premium"].flatMap((key) => prices.map((price) => near(price[key]))),
     );
-    expect(at("B24:C25")).toEqual(
-      [0, 1].flatMap((end) => intervals.map((ends) => (terms.law === "data" ? "none" : near(ends[end])))),
-    );
+    expect(at("B24:C25")).toEqual([0, 1].flatMap((end) => intervals.map((ends) => near(ends[end]))));
     expect(at("B39:C39")).toEqual(sides.map((side) => near(side.capital, 1e-5)));
-    if (terms.law !== "data")
-      expect([intervals[0][0] < prices[0].premium, prices[0].premium < intervals[0][1]]).toEqual([true, true]);
+    expect([intervals[0][0] < prices[0].premium, prices[0].premium < intervals[0][1]]).toEqual([true, true]);
   });
 
   test("a splice's price is that of its Pareto tail, and the net claims lack just the layers", async () => {
@@ -180,25 +222,76 @@ describe("the pane and its sheet", () => {
     const model = { law, years: 5, rate: 30, layers };
     const [[price], [gross, net]] = [await pricesOf(call, model, data), await sidesOf(call, model, capital)];
     expect(price.premium).toEqual(near(perYear * (excess(4) - excess(8))));
-    expect(gross.expected - net.expected).toEqual(near(perYear * (excess(4) - excess(8) + excess(10) - excess(15))));
+    const [[kept]] = await call("DIST_MEAN", net.law);
+    expect(gross.expected - 30 * kept).toEqual(near(perYear * (excess(4) - excess(8) + excess(10) - excess(15))));
   });
 
-  test("layers that are used up leave more than unlimited ones, in the pane and on the sheet", async () => {
-    const terms = { law: "lomax", tailFrom: 1 };
-    const model = { law: await claimLawOf(call, terms, data), rate: 30, layers };
-    const [gross, net] = await simulatedYears(call, model, capital);
-    const at = inserted(terms, rows, (name, args) =>
-      /RUIN/.test(name) ? { value: [[1]] } : /PROGRAMME/.test(name) ? callToEnd(name, args) : withoutCurves(name, args),
+  const losses = rows.slice(1).map(([, loss]) => loss);
+  const quantile = (values, p) => Float64Array.from(values).sort()[Math.floor(p * values.length)];
+
+  test.each([
+    { law: "data", tailFrom: 3.5 },
+    { law: "splice", tailFrom: 3.5 },
+  ])("the interval for $law is that of pricing 200 resamples of the losses one by one", async (terms) => {
+    const layer = { priority: 2, limit: 10, reinstatements: 3, rate: 0.5 };
+    const model = { law: await claimLawOf(call, terms, data), years: 5, rate: 30, layers: [layer] };
+    const random = new Random(7);
+    const prices = [];
+    while (prices.length < 200) {
+      const drawn = [rows[0]];
+      for (let time = random.exponential(); time < 150; time += random.exponential())
+        drawn.push(rows[1 + Math.floor(150 * random.uniform())]);
+      const law = await claimLawOf(call, terms, dataIn(drawn)).catch(() => undefined);
+      const count = `poisson(${(drawn.length - 1) / 5})`;
+      if (law) prices.push((await call("REINS_LAYER_PRICE", count, law.argument, ...Object.values(layer)))[0][0]);
+    }
+    const [ends] = await intervalsOf(call, model, data.losses);
+    // Each end has a standard error of a twentieth of the width.
+    const misses = [0.025, 0.975].map((p, i) => Math.abs(ends[i] - quantile(prices, p)) / (ends[1] - ends[0]));
+    expect(Math.max(...misses)).toBeLessThan(0.15);
+  });
+
+  test("the net figures are those of years that are followed claim by claim, in the pane and on the sheet", async () => {
+    const [terms, layer] = [
+      { law: "data", tailFrom: 1 },
+      { priority: 4, limit: 4, reinstatements: 2, rate: 1 },
+    ];
+    const model = { law: await claimLawOf(call, terms, data), years: 5, rate: 30, layers: [layer] };
+    const [[{ premium }], sides] = [await pricesOf(call, model, data), await sidesOf(call, model, capital)];
+    const income = (1.2 * losses.reduce((a, b) => a + b)) / 5 - 1.3 * premium;
+    const random = new Random(3);
+    const years = Array.from({ length: 40_000 }, () => {
+      let [gross, used, net, worst] = [0, 0, 0, 0];
+      for (let time = random.exponential() / 30; time < 1; time += random.exponential() / 30) {
+        const loss = losses[Math.floor(150 * random.uniform())];
+        gross += loss;
+        used += Math.min(Math.max(loss - 4, 0), 4);
+        net = gross - Math.min(used, 12) + (1.3 * premium * Math.min(used, 8)) / 4;
+        worst = Math.max(worst, net - income * time);
+      }
+      return { net, worst };
+    });
+    const [nets, ruin] = [
+      years.map(({ net }) => net),
+      quantile(
+        years.map(({ worst }) => worst),
+        0.99,
+      ),
+    ];
+    const [ends, { series }] = [
+      await yearEndsOf(call, model, sides, capital),
+      await exceedancePlot(call, model, sides, capital),
+    ];
+    const least = leastCapital(sides[1], capital, ends[1]);
+    expect(sides[1].premium - sides[1].expected).toBeCloseTo(income - nets.reduce((a, b) => a + b) / nets.length, 0);
+    expect([ends[1].capital + income, series[1].y[3]]).toEqual([0.99, 0.9].map((p) => near(quantile(nets, p), 0.015)));
+    expect([sides[1].capital < least, least < ruin]).toEqual([true, true]);
+    const at = inserted(terms, rows, (name, args) => (/RUIN_PROB/.test(name) ? withoutCurves : callToEnd)(name, args), [
+      layer,
+    ]);
+    expect([...at("C39"), ...at("B40:C40"), ...at("C46:C56")]).toEqual(
+      [least, ...ends.map((end) => end.capital), ...series[1].y].map((x) => near(x, 1e-5)),
     );
-    expect(at("B40:C40")).toEqual([near(gross.quantile), near(net.quantile)]);
-    const [[unlimited]] = await call(
-      "AGG_EXCEEDANCE",
-      100,
-      "poisson(30)",
-      (await sidesOf(call, model, capital))[1].law,
-      "aep",
-    );
-    expect([unlimited < net.quantile, net.quantile < gross.quantile]).toEqual([true, true]);
   });
 
   test("the sheet follows a loss of a new year that is added below the others", () => {

@@ -55,7 +55,7 @@ const FIGURES = {
 
 function Plots({ law, data }: { law: ChosenLaw; data: LossData["losses"] }): JSX.Element {
   const [wanted, setKind] = useState<PlotKind>("density");
-  const sample = data && !data.weighted;
+  const sample = data && !data.weights;
   const options = [...PLOTS, ...PLOTS_OF_DATA.filter(({ value }) => sample && (value === "hill" || !law.losses))];
   const kind = options.some(({ value }) => value === wanted) ? wanted : "density";
   const plot = useComputed(

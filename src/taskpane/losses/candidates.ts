@@ -6,7 +6,7 @@ import { attempt, RuinkitError } from "../../core/errors";
 import { sum } from "../../core/numeric/elementary";
 import { isNumeral } from "../../core/text/numerals";
 import { columnName } from "../../formula/address";
-import { NAMES_A_LIMIT } from "./columns";
+import { NAMES_A_LIMIT, NAMES_WEIGHTS } from "./columns";
 import { addressOf, sheetPrefix } from "../sheet/places";
 import type { Box, Cells } from "../sheet/sheet";
 
@@ -22,8 +22,8 @@ export interface Losses {
   /** For the user. */
   readonly address: string;
   readonly count: number;
-  /** Values beside their probabilities, which cannot be fitted. */
-  readonly weighted: boolean;
+  /** Set for values beside their rates or probabilities, which are not fitted. `argument` then has a row for each. */
+  readonly weights?: { readonly total: number; readonly reference: string };
   /** The last value is the sum of the others. */
   readonly endsInTotal: boolean;
 }
@@ -59,7 +59,6 @@ function sampleAt(sheetName: string, line: Matrix, box: Box, name: string): Loss
   return {
     argument: [Array.from(values)],
     count: values.length,
-    weighted: false,
     endsInTotal,
     ...located(sheetName, box),
   };
@@ -76,7 +75,7 @@ function columnCandidate({ sheetName, row, column, values }: Cells, offset: numb
   const ascends = numbers.every((value, i) => i === 0 || Number(value) >= Number(numbers[i - 1]));
   const hints = [
     [4, NAMES_MONEY.test(heading)],
-    [-6, NAMES_A_LIMIT.test(heading) && !NAMES_MONEY.test(heading)],
+    [-6, (NAMES_A_LIMIT.test(heading) || NAMES_WEIGHTS.test(heading)) && !NAMES_MONEY.test(heading)],
     [-6, NAMES_A_LABEL.test(heading)],
     [2, numbers.some((value) => !Number.isInteger(value))],
     [-1, ascends],
@@ -105,7 +104,9 @@ function probabilityCandidate({ sheetName, row, column, values }: Cells): Candid
   const probs = attempt(() => readSample(second, ""));
   if (probs instanceof RuinkitError || Math.abs(sum(probs) - 1) > 1e-6) return [];
   const place = located(sheetName, { row, column, rows: values.length, columns: 2 });
-  const read = (): Losses => ({ argument: values, count: probs.length, weighted: true, endsInTotal: false, ...place });
+  const { reference } = located(sheetName, { row, column: column + 1, rows: values.length, columns: 1 });
+  const weights = { total: 1, reference };
+  const read = (): Losses => ({ argument: values, count: probs.length, weights, endsInTotal: false, ...place });
   return [{ id: "weighted", label: "Values with their probabilities", score: Infinity, read }];
 }
 

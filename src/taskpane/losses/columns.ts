@@ -1,4 +1,4 @@
-// The columns beside the losses: when each loss happened, and its policy limit.
+// The columns beside the losses: when each loss happened, its policy limit, and how often it occurs.
 import { type Cell, isBlank, type Matrix } from "../../cells/cell";
 import { columnName } from "../../formula/address";
 import { addressOf, sheetPrefix } from "../sheet/places";
@@ -32,7 +32,7 @@ const [FIRST_DAY, LAST_DAY] = [367, 73_415];
 const DAYS_A_YEAR = 365.25;
 const ISO_DATE = /^(19|20)\d\d-\d\d/;
 const NAMES_A_TIME = /date|datum|year|jahr|ann[eé]e|fecha|año|occurred|(^|\P{L})(day|tag|[ua]w?y|dol)(?!\p{L})/iu;
-const NAMES_WEIGHTS = /(^|\P{L})(rate|frequency|weight|probability|count)s?(?!\p{L})/iu;
+export const NAMES_WEIGHTS = /(^|\P{L})(rate|frequency|weight|probability|count)s?(?!\p{L})/iu;
 export const NAMES_A_LIMIT = /limit|sum insured|deckungssumme|versicherungssumme|plafond/i;
 
 export function columnsBeside({ sheetName, row, column, values }: Cells, { box }: Losses): Column[] {
@@ -85,9 +85,13 @@ export function limitsAmong(columns: readonly Column[], choice?: string): Beside
   return beside(options, choice, ({ heading }) => NAMES_A_LIMIT.test(heading));
 }
 
-/** A column which says that a row is not one loss, as in an event table. */
-export const weightsAmong = (columns: readonly Column[]): Column | undefined =>
-  columns.find(({ heading }) => NAMES_WEIGHTS.test(heading));
+/** The columns that may say how often each loss occurs. Beside dates, a rate is likelier one of exchange or of premium. */
+export function weightsAmong(columns: readonly Column[], choice: string | undefined, isDated: boolean): Beside<Column> {
+  const options = columns.filter(
+    (column) => NAMES_WEIGHTS.test(column.heading) || filledOf(column).every(within(0, 1)),
+  );
+  return beside(options, choice, ({ heading }) => !isDated && NAMES_WEIGHTS.test(heading));
+}
 
 /** From the first year to the last; or in whole months, from a mean wait before the first date to one after the last. */
 export function yearsObserved(column: DateColumn): number {

@@ -11,7 +11,7 @@ import type { LossData } from "./use-losses";
 
 export function Threshold({ data: { losses, likely, threshold } }: { data: LossData }): JSX.Element | null {
   const { state, update } = usePane();
-  if (!losses || losses.weighted) return null;
+  if (!losses || losses.weights) return null;
   return (
     <>
       <Input
@@ -42,6 +42,7 @@ export function TailCaution({ law, data }: { law?: Argument; data: LossData }): 
   const cautions = useComputed(
     law && data.losses ? (call) => Promise.all([tailMiss(call, law, data), infiniteMoment(call, law)]) : undefined,
     [law, data.losses, data.limits.chosen],
+    0,
   );
   return (
     <div class="rk-outcome" aria-busy={cautions.busy}>

@@ -15,6 +15,7 @@ import {
   limitsAmong,
   weightsAmong,
 } from "./columns";
+import { weightedBy } from "./events";
 import { likelyThreshold } from "./threshold";
 import { type Candidate, candidatesIn, chosenOf, type Losses } from "./candidates";
 
@@ -34,8 +35,7 @@ export interface LossData {
   readonly error?: string;
   readonly dates: Beside<DateColumn>;
   readonly limits: Beside<Column>;
-  /** A column that the pane does not use, though it seems to weight the rows. */
-  readonly weights?: Column;
+  readonly weights: Beside<Column>;
   /** The reporting threshold for which the fits allow, and the one that the losses suggest. */
   readonly threshold?: number;
   readonly likely?: number;
@@ -94,17 +94,26 @@ export function useLosses(): LossData {
   const candidates = useMemo(() => (cells ? candidatesIn(cells, area!.row + area!.rows) : []), [cells]);
   const chosen = chosenOf(candidates, state.losses?.choice);
   const read = useMemo(() => chosen && attempt(chosen.read), [chosen]);
-  const losses = read instanceof RuinkitError ? undefined : read;
-  const columns = useMemo(() => (losses ? columnsBeside(cells!, losses) : []), [losses]);
+  const plain = read instanceof RuinkitError ? undefined : read;
+  const columns = useMemo(() => (plain ? columnsBeside(cells!, plain) : []), [plain]);
   const dates = useMemo(() => datesAmong(columns, state.losses?.dates), [columns, state.losses?.dates]);
   const limits = useMemo(() => limitsAmong(columns, state.losses?.limits), [columns, state.losses?.limits]);
+  const weights = useMemo(
+    () => weightsAmong(columns, state.losses?.weights, dates.chosen !== undefined),
+    [columns, state.losses?.weights, dates],
+  );
+  const found = useMemo(
+    () => (weights.chosen ? attempt(() => weightedBy(plain!, weights.chosen!)) : read),
+    [read, weights.chosen],
+  );
+  const losses = found instanceof RuinkitError ? undefined : found;
   const likely = useMemo(
-    () => (losses && !losses.weighted ? likelyThreshold(losses.argument[0] as number[]) : undefined),
+    () => (losses && !losses.weights ? likelyThreshold(losses.argument[0] as number[]) : undefined),
     [losses],
   );
-  const threshold = Number(state.threshold ?? likely) || undefined;
+  const threshold = (!losses?.weights && Number(state.threshold ?? likely)) || undefined;
   const fits = useComputed<Fit[]>(
-    losses && !losses.weighted
+    losses && !losses.weights
       ? async (call) =>
           recordsOf(await call("DIST_FIT_COMPARE", losses.argument, threshold, limits.chosen?.argument)).flatMap(
             ({ distribution, aic, ks }) => {
@@ -122,10 +131,10 @@ export function useLosses(): LossData {
     losses,
     dates,
     limits,
-    weights: weightsAmong(columns),
+    weights,
     threshold,
     likely,
-    error: error ?? empty ?? (read instanceof RuinkitError ? read.message : undefined),
+    error: error ?? empty ?? (found instanceof RuinkitError ? found.message : undefined),
     // The fits of other losses must never pass for these.
     fits: fits.busy ? { busy: true } : fits,
   };

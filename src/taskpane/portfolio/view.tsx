@@ -45,7 +45,7 @@ function ClaimsInput({ data }: { data: LossData }): JSX.Element {
       ) : (
         <LossPicker data={data} />
       )}
-      {state.claimsFrom === "cells" && data.losses && !data.losses.weighted && (
+      {state.claimsFrom === "cells" && data.losses && !data.losses.weights && (
         <Select
           label="Claim size"
           value={fits.some(({ family }) => family === state.fit) ? state.fit : ""}

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { type Cell, isError } from "../../cells/cell";
+import { type Call, oneByOne } from "../compute";
 import { useComputed } from "../use-computed";
 import { formatCell, formatNumber, formatPercent } from "../format";
 import { TailCaution } from "../losses/fit-cautions";
@@ -7,9 +8,19 @@ import { Input } from "../parts/controls";
 import { MessageBar } from "../parts/message-bar";
 import { Outcome } from "../parts/outcome";
 import { TitledChart } from "../parts/titled-chart";
-import { areLimited, exceedancePlot, ruinPlot, type Side, sidesOf, simulatedYears } from "./capital";
+import {
+  arePlain,
+  exceedancePlot,
+  leastCapital,
+  ruinPlot,
+  type Side,
+  sidesOf,
+  SIMULATED_YEARS,
+  type YearEnd,
+  yearEndsOf,
+} from "./capital";
 import type { Model } from "./prices";
-import { type CapitalTerms, capitalTermsOf } from "./terms";
+import { type CapitalTerms, capitalTermsOf, rounded } from "./terms";
 import type { Pricing } from "./use-pricing";
 
 interface Solved {
@@ -21,27 +32,20 @@ interface Solved {
 const spanOf = ({ horizon }: CapitalTerms): string =>
   horizon ? `within ${horizon === 1 ? "a year" : `${formatNumber(horizon)} years`}` : "at any time";
 
-function UsedUp({ solved }: { solved: Solved }): JSX.Element {
-  const years = useComputed((call) => simulatedYears(call, solved.model, solved.terms), [solved]);
-  const [gross, net] = (years.value ?? []).map(
-    ({ quantile, quantile_se }) => `${formatCell(quantile)} ± ${formatCell(quantile_se, 2)}`,
-  );
-  const simulated = years.busy
-    ? "Simulating your own reinstatements…"
-    : (years.error ??
-      `With your own reinstatements and their premiums, ${formatPercent(solved.terms.target)} of simulated years cost over ${net} net, against ${gross} gross (± a standard error).`);
+function YearEndCell({ end }: { end?: YearEnd }): JSX.Element {
   return (
-    <div aria-busy={years.busy}>
-      <MessageBar
-        tone="info"
-        text={`The net capital and curves take each layer as restored without end. ${simulated}`}
-      />
-    </div>
+    <td>
+      {end ? formatNumber(end.capital) : "…"}
+      {end?.error !== undefined && <small> ± {formatNumber(rounded(end.error, 2))}</small>}
+    </td>
   );
 }
 
 function SideTable({ solved, threshold }: { solved: Solved; threshold?: number }): JSX.Element {
   const { model, terms, sides } = solved;
+  const isPlain = arePlain(model.layers);
+  const yearEnds = useComputed((call) => yearEndsOf(call, model, sides, terms), [solved], 0);
+  const ends = yearEnds.busy ? undefined : yearEnds.value;
   const row = (label: string, figure: (side: Side) => Cell): JSX.Element => (
     <tr>
       <th scope="row">{label}</th>
@@ -66,22 +70,60 @@ function SideTable({ solved, threshold }: { solved: Solved; threshold?: number }
         <tbody>
           {row("Expected loss a year", ({ expected }) => expected)}
           {row("Premium a year", ({ premium }) => premium)}
-          {row("Loading left", ({ loading }) => formatPercent(loading))}
-          {row("Capital", ({ capital }) => capital)}
+          {row("Loading left", ({ premium, expected }) => formatPercent(premium / expected - 1))}
+          <tr
+            class={isPlain ? undefined : "rk-follows"}
+            aria-busy={yearEnds.busy}
+            hidden={yearEnds.error !== undefined}
+          >
+            <th scope="row">Needed at the year’s end</th>
+            {sides.map((_, i) => (
+              <YearEndCell key={i} end={ends?.[i]} />
+            ))}
+          </tr>
+          <tr>
+            <th scope="row">Capital</th>
+            <td>{formatCell(sides[0].capital)}</td>
+            {sides[1] && (
+              <td>
+                {!isPlain && !isError(sides[1].capital) && <small>at least </small>}
+                {formatCell(isPlain ? sides[1].capital : leastCapital(sides[1], terms, ends?.[1]))}
+              </td>
+            )}
+          </tr>
         </tbody>
       </table>
       <p class="rk-hint">
         With this capital and the premiums as they come in, the chance of ruin {spanOf(terms)} is{" "}
-        {formatPercent(terms.target)}.{sides.length > 1 && " Net is after the layers and their loaded price."}
+        {formatPercent(terms.target)}. The row above it looks at the first year’s end alone.
+        {sides.length > 1 && " Net is after the layers and their loaded price."}
         {threshold && ` Claims below ${formatNumber(threshold)} are left out.`}
       </p>
+      {yearEnds.error && <MessageBar tone="warning" text={`The year’s end: ${yearEnds.error}`} />}
       {sides.map(
         ({ capital }, i) =>
           isError(capital) && <MessageBar key={i} tone="warning" text={`${i ? "Net" : "Gross"}: ${capital.message}`} />,
       )}
-      {areLimited(model.layers) && <UsedUp solved={solved} />}
+      {!isPlain && (
+        <MessageBar
+          tone="info"
+          text={`The year’s end and its curve follow your reinstatements and their premiums through ${formatNumber(SIMULATED_YEARS)} simulated years (± a standard error). For net ruin at any moment, such terms give only a lower bound.`}
+        />
+      )}
     </div>
   );
+}
+
+/** Asks for the step's exact figures before it is opened, so that it finds them in the engine's cache. */
+export function useCapitalAhead(pricing: Pricing | undefined): void {
+  const model = pricing?.model.busy ? undefined : pricing?.model.value;
+  const prepare = async (call: Call): Promise<void> => {
+    const terms = capitalTermsOf(pricing!.typed);
+    const sides = await sidesOf(call, model!, terms);
+    await ruinPlot(call, model!, sides, terms);
+    if (arePlain(model!.layers)) await exceedancePlot(call, model!, sides, terms);
+  };
+  useComputed(model && ((call) => prepare(oneByOne(call))), [model], 0);
 }
 
 export function CapitalStep({ pricing: { data, typed, field, model } }: { pricing: Pricing }): JSX.Element {
@@ -94,8 +136,12 @@ export function CapitalStep({ pricing: { data, typed, field, model } }: { pricin
     [model.value, typed.horizon, typed.target, typed.loading, typed.reinsurerLoading],
   );
   const { value } = solved;
-  const exceedance = useComputed(value && ((call) => exceedancePlot(call, value.model, value.sides)), [value], 0);
   const ruin = useComputed(value && ((call) => ruinPlot(call, value.model, value.sides, value.terms)), [value], 0);
+  const exceedance = useComputed(
+    value && ((call) => exceedancePlot(call, value.model, value.sides, value.terms)),
+    [value],
+    0,
+  );
   return (
     <>
       <div class="rk-stack">
@@ -113,9 +159,11 @@ export function CapitalStep({ pricing: { data, typed, field, model } }: { pricin
           <>
             <SideTable solved={solved} threshold={data.threshold} />
             {solved.model.law.fitting && <TailCaution law={solved.model.law.argument} data={data} />}
-            <Outcome of={exceedance}>
-              {(plot) => <TitledChart title="A year’s total claims" plot={plot} height={170} />}
-            </Outcome>
+            <div class={arePlain(solved.model.layers) ? undefined : "rk-follows"}>
+              <Outcome of={exceedance}>
+                {(plot) => <TitledChart title="A year’s total claims" plot={plot} height={170} />}
+              </Outcome>
+            </div>
             <Outcome of={ruin}>
               {(plot) => <TitledChart title={`Ruin probability ${spanOf(solved.terms)}`} plot={plot} height={170} />}
             </Outcome>

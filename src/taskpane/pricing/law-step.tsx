@@ -74,6 +74,7 @@ function TailStart({ pricing }: { pricing: Pricing }): JSX.Element {
 function Plots({ pricing, law }: { pricing: Pricing; law?: ClaimLaw }): JSX.Element {
   const { data, sorted, typed } = pricing;
   const [kind, setKind] = useState<Kind>("tail");
+  const kinds: Kind[] = data.losses!.weights ? ["tail", "excess"] : ["tail", "qq", "excess", "hill"];
   const plot = useComputed(
     async (call) => {
       // A lomax and a gpd can be one law, and would hide each other.
@@ -91,6 +92,7 @@ function Plots({ pricing, law }: { pricing: Pricing; law?: ClaimLaw }): JSX.Elem
       return { kind, plot: await overlayOf(call, kind, data.losses!, laws) };
     },
     [law, kind, data.losses, data.fits.value],
+    0,
   );
   const byRank = { x: inTail(pricing), move: (k: number) => startBelow(pricing, k) };
   const bySize = {
@@ -103,7 +105,7 @@ function Plots({ pricing, law }: { pricing: Pricing; law?: ClaimLaw }): JSX.Elem
         label="Chart"
         value={kind}
         onChange={setKind}
-        options={Object.entries(PLOTS).map(([value, { label }]) => ({ value: value as Kind, label }))}
+        options={kinds.map((value) => ({ value, label: PLOTS[value].label }))}
       />
       <Outcome of={plot}>
         {({ kind, plot }) => (
@@ -117,7 +119,9 @@ function Plots({ pricing, law }: { pricing: Pricing; law?: ClaimLaw }): JSX.Elem
       <p class="rk-hint">
         {PLOTS[kind].hint}
         {typed.law === SPLICE && " Drag the upright line to move the tail’s start."}
-        {data.limits.chosen && " The losses are cut at their limits and the fits are not, so these lie higher."}
+        {data.limits.chosen &&
+          !data.losses!.weights &&
+          " The losses are cut at their limits and the fits are not, so these lie higher."}
       </p>
     </section>
   );
@@ -139,7 +143,11 @@ export function LawStep({ pricing }: { pricing: Pricing }): JSX.Element {
   return (
     <>
       <div class="rk-stack">
-        <Select label="Law of a claim" options={options} {...field("law")} />
+        {data.losses!.weights ? (
+          <p class="rk-hint">The table is itself the law of a claim, so nothing is fitted to it.</p>
+        ) : (
+          <Select label="Law of a claim" options={options} {...field("law")} />
+        )}
         {typed.law === SPLICE && <TailStart pricing={pricing} />}
       </div>
       <Plots pricing={pricing} law={law.value} />

@@ -6,7 +6,8 @@ import { Button, Input } from "../parts/controls";
 import { MessageBar } from "../parts/message-bar";
 import { Figures, Outcome } from "../parts/outcome";
 import type { TypedLayer } from "./choices";
-import { intervalsOf, type Price, pricesOf } from "./prices";
+import { intervalsOf } from "./intervals";
+import { type Price, pricesOf } from "./prices";
 import { completed, MOST_LAYERS, nextLayer, rounded } from "./terms";
 import type { Pricing } from "./use-pricing";
 
@@ -35,6 +36,7 @@ function Terms({ layer, change }: { layer: TypedLayer; change(layer: TypedLayer)
 }
 
 function remarkOn({ mean, burning }: Price): string | undefined {
+  if (burning === undefined) return undefined;
   if (isError(burning)) return `There is no burning cost. ${burning.message}`;
   if (burning === 0) return "No loss has reached this layer, so its price rests on the law alone.";
   const ratio = Number(mean) / Number(burning);
@@ -51,10 +53,12 @@ function PriceOf({ price, interval }: { price: Price; interval?: number[] | stri
         items={[
           { label: "Model price", value: formatCell(price.premium) },
           { label: "Expected loss", value: formatCell(price.mean) },
-          { label: "Burning cost", value: formatCell(price.burning) },
+          price.burning === undefined
+            ? { label: "Std. deviation", value: formatCell(price.sd) }
+            : { label: "Burning cost", value: formatCell(price.burning) },
         ]}
       />
-      <p class="rk-hint">
+      <p class="rk-hint rk-follows" aria-busy={interval === undefined}>
         {Array.isArray(interval) ? (
           <b>95% interval of the price: {interval.map((end) => formatNumber(rounded(end, 3))).join(" to ")}.</b>
         ) : (
@@ -73,7 +77,7 @@ export function LayersStep({ pricing: { data, sorted, typed, choose, model } }: 
   const { layers } = typed;
   const prices = useComputed(model.value && ((call) => pricesOf(call, model.value!, data)), [model.value], 0);
   const isPriced = !model.busy && !prices.busy && prices.value;
-  const intervals = useComputed(isPriced ? (call) => intervalsOf(call, model.value!, sorted.length) : undefined, [
+  const intervals = useComputed(isPriced ? (call) => intervalsOf(call, model.value!, data.losses!) : undefined, [
     model.value,
   ]);
   const priceAt = (i: number): Computed<Price> => ({
@@ -100,7 +104,7 @@ export function LayersStep({ pricing: { data, sorted, typed, choose, model } }: 
             {(price) => (
               <PriceOf
                 price={price}
-                interval={intervals.busy ? undefined : (intervals.error ?? intervals.value?.[i])}
+                interval={intervals.busy || !isPriced ? undefined : (intervals.error ?? intervals.value?.[i])}
               />
             )}
           </Outcome>
@@ -121,9 +125,9 @@ export function LayersStep({ pricing: { data, sorted, typed, choose, model } }: 
       )}
       <p class="rk-hint">
         All amounts are a year’s, without loading. The price is the expected loss less the expected reinstatement
-        premiums. The burning cost is what the layer would have paid in an average past year, with no inflation
-        {data.dates.chosen ? "" : " and, for want of dates, no end to its reinstatements"}. The interval comes from
-        resampling the losses and their number.
+        premiums.
+        {!data.losses!.weights &&
+          ` The burning cost is what the layer would have paid in an average past year, with no inflation${data.dates.chosen ? "" : " and, for want of dates, no end to its reinstatements"}. The interval comes from resampling the losses and their number.`}
       </p>
     </>
   );

@@ -1,29 +1,17 @@
 import type { JSX } from "preact";
 import { usePane } from "../context";
 import { formatNumber } from "../format";
-import type { Beside, Column } from "../losses/columns";
 import { Threshold } from "../losses/fit-cautions";
-import { Input, Select } from "../parts/controls";
+import { ColumnSelect } from "../losses/picker";
+import { Input } from "../parts/controls";
 import { MessageBar } from "../parts/message-bar";
 import { Figures } from "../parts/outcome";
 import type { Pricing } from "./use-pricing";
 
-function ColumnSelect({
-  label,
-  of,
-  onChange,
-}: {
-  label: string;
-  of: Beside<Column>;
-  onChange(id: string): void;
-}): JSX.Element {
-  const options = [{ value: "", label: "None" }, ...of.options.map(({ id, label }) => ({ value: id, label }))];
-  return <Select label={label} value={of.chosen?.id ?? ""} options={options} onChange={onChange} />;
-}
-
 export function LossesStep({ pricing: { data, sorted, choices, choose, field } }: { pricing: Pricing }): JSX.Element {
   const { state, update } = usePane();
-  const policies = data.limits.chosen?.argument[0];
+  const isTable = data.losses!.weights !== undefined;
+  const policies = isTable ? undefined : data.limits.chosen?.argument[0];
   const atLimit = policies?.filter(
     (limit, i) => limit !== null && Number(data.losses!.argument[0][i]) >= Number(limit),
   );
@@ -31,7 +19,7 @@ export function LossesStep({ pricing: { data, sorted, choices, choose, field } }
   return (
     <>
       <Figures items={Object.entries(figures).map(([label, value]) => ({ label, value: formatNumber(value) }))} />
-      <div class="rk-stack">
+      <div class="rk-stack" hidden={isTable && data.dates.options.length === 0}>
         <div class="rk-row">
           <ColumnSelect
             label="Dates or years"
@@ -43,11 +31,13 @@ export function LossesStep({ pricing: { data, sorted, choices, choose, field } }
               })
             }
           />
-          <ColumnSelect
-            label="Policy limits"
-            of={data.limits}
-            onChange={(limits) => update({ losses: { ...state.losses!, limits } })}
-          />
+          {!isTable && (
+            <ColumnSelect
+              label="Policy limits"
+              of={data.limits}
+              onChange={(limits) => update({ losses: { ...state.losses!, limits } })}
+            />
+          )}
         </div>
         {atLimit && (
           <p class="rk-hint">
@@ -67,8 +57,12 @@ export function LossesStep({ pricing: { data, sorted, choices, choose, field } }
         </div>
         {!data.dates.chosen && choices.years === undefined && (
           <MessageBar
-            tone="warning"
-            text="Without dates the losses count as those of one year. Enter the years that they cover."
+            tone={isTable ? "info" : "warning"}
+            text={
+              isTable
+                ? "The rates count as a year’s. If they are counts or probabilities, correct the years or the claims a year."
+                : "Without dates the losses count as those of one year. Enter the years that they cover."
+            }
           />
         )}
       </div>

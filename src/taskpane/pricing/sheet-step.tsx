@@ -13,13 +13,14 @@ import type { Programme } from "./report-cells";
 import { capitalTermsOf } from "./terms";
 import type { Pricing } from "./use-pricing";
 
-function summaryOf({ law, years, rate, layers }: Model, count: number): string[][] {
+function summaryOf({ law, years, rate, layers }: Model, { count, weights }: Losses): string[][] {
   const laws = {
     [DATA]: "The losses as they are",
     [SPLICE]: `The losses, with a Pareto tail from ${formatNumber(law.tailFrom)}`,
   };
+  const past = weights ? counted(count, "event") : `${counted(count, "claim")} in ${counted(years, "year")}`;
   return [
-    ["Losses", `${counted(count, "claim")} in ${counted(years, "year")}; ${formatNumber(rate)} expected a year`],
+    ["Losses", `${past}; ${formatNumber(rate)} expected a year`],
     ["Law", laws[law.law] ?? `A fitted ${law.law}`],
     [
       "Layers",
@@ -28,12 +29,12 @@ function summaryOf({ law, years, rate, layers }: Model, count: number): string[]
   ];
 }
 
-function sourceOf({ reference, address, box, lastRow }: Losses): Pick<Programme, "losses" | "note" | "check"> {
+function sourceOf({ reference, address, box, lastRow, weights }: Losses): Pick<Programme, "losses" | "note" | "check"> {
   if (!lastRow) return { losses: reference, note: `From the losses in ${address}.` };
   return {
     losses: reference,
     note: `From the losses in ${address}, and any that are added down to row ${lastRow}.`,
-    check: `=IF(INDEX(${reference}, ${box!.rows})="", "", "Losses below row ${lastRow} are not read: insert this sheet anew.")`,
+    check: `=IF(INDEX(${weights?.reference ?? reference}, ${box!.rows})="", "", "Losses below row ${lastRow} are not read: insert this sheet anew.")`,
   };
 }
 
@@ -44,9 +45,11 @@ export function SheetStep({ pricing: { data, choices, typed, sorted, model } }: 
   const insert = async ({ law, years, rate, layers }: Model): Promise<string> => {
     const worksheet = pricingSheet({
       ...sourceOf(data.losses!),
+      weights: data.losses!.weights?.reference,
       dates: data.dates.chosen,
       limits: data.limits.chosen?.reference,
       threshold: data.threshold,
+      inCents: sorted[sorted.length >> 1] >= 1,
       years: choices.years === undefined && data.dates.chosen ? undefined : years,
       rate: choices.rate === undefined ? undefined : rate,
       law,
@@ -60,7 +63,7 @@ export function SheetStep({ pricing: { data, choices, typed, sorted, model } }: 
       {(value) => (
         <>
           <dl class="rk-card rk-stack">
-            {summaryOf(value, sorted.length).map(([label, text]) => (
+            {summaryOf(value, data.losses!).map(([label, text]) => (
               <div key={label}>
                 <dt>{label}</dt>
                 <dd>{text}</dd>

@@ -2,6 +2,7 @@
 import { InvalidInput } from "../../core/errors";
 import { percentOf } from "../../core/text/typography";
 import { roundUp } from "../compute";
+import type { Losses } from "../losses/candidates";
 import { yearsObserved } from "../losses/columns";
 import type { LossData } from "../losses/use-losses";
 import { DATA, type PricingChoices, SPLICE, type TypedLayer, USUAL } from "./choices";
@@ -36,23 +37,26 @@ export type Typed = Required<Omit<PricingChoices, "step">>;
 
 export const rounded = (x: number, digits: number): number => Number(x.toPrecision(digits));
 
+const claimsIn = ({ count, weights }: Losses): number => weights?.total ?? count;
+
 /** Every choice, as its field shows it. `sorted` has the largest loss first. */
-export function completed(choices: PricingChoices, { dates, limits }: LossData, sorted: Float64Array): Typed {
+export function completed(choices: PricingChoices, { losses, dates, limits }: LossData, sorted: Float64Array): Typed {
   const count = sorted.length;
   const inTail = Math.floor(Math.min(count / 2, Math.max(FEWEST_IN_A_TAIL, count ** 0.6)));
   const years = choices.years ?? String(rounded(dates.chosen ? yearsObserved(dates.chosen) : 1, 4));
   const priority = roundUp(sorted[Math.floor(inTail / 3)] || 1);
   const limit = roundUp(Math.max(priority, sorted[Math.floor(inTail / 30)] - priority));
-  const policies = limits.chosen?.argument[0];
+  const policies = losses!.weights ? undefined : limits.chosen?.argument[0];
   return {
     ...USUAL,
     years,
-    rate: Number(years) > 0 ? String(rounded(count / Number(years), 4)) : "",
+    rate: Number(years) > 0 ? String(rounded(claimsIn(losses!) / Number(years), 4)) : "",
     law: count < FEWEST_FOR_A_SPLICE ? DATA : SPLICE,
     tailFrom: String(rounded(sorted[inTail], 3)),
     cap: policies?.every(Boolean) ? String((policies as number[]).reduce((a, b) => Math.max(a, b))) : "",
     layers: [{ priority: String(priority), limit: String(limit), reinstatements: "", rate: "" }],
     ...Object.fromEntries(Object.entries(choices).filter(([, value]) => value !== undefined)),
+    ...(losses!.weights && { law: DATA }),
   };
 }
 
@@ -70,7 +74,7 @@ export function frequencyOf(choices: PricingChoices, { losses, dates }: LossData
   const years = choices.years === undefined ? found : amount(choices.years, "the years observed");
   return {
     years,
-    rate: choices.rate === undefined ? losses!.count / years : amount(choices.rate, "the claims a year"),
+    rate: choices.rate === undefined ? claimsIn(losses!) / years : amount(choices.rate, "the claims a year"),
   };
 }
 

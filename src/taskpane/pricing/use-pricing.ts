@@ -2,6 +2,7 @@
 import { useMemo } from "preact/hooks";
 import { type Computed, useComputed } from "../use-computed";
 import { usePane } from "../context";
+import { sortedLosses } from "../losses/events";
 import type { LossData } from "../losses/use-losses";
 import type { PricingChoices } from "./choices";
 import { type ClaimLaw, claimLawOf } from "./claim-law";
@@ -10,7 +11,7 @@ import { completed, frequencyOf, lawTermsOf, layersOf, type Typed } from "./term
 
 export interface Pricing {
   readonly data: LossData;
-  /** The losses, the largest first. */
+  /** Equally likely losses, the largest first. */
   readonly sorted: Float64Array;
   readonly choices: PricingChoices;
   readonly typed: Typed;
@@ -21,19 +22,12 @@ export interface Pricing {
   readonly model: Computed<Model>;
 }
 
-/** Undefined until there is a sample of losses. */
+/** Undefined until there are losses. */
 export function usePricing(data: LossData): Pricing | undefined {
   const { state, update } = usePane();
   const choices = state.pricing ?? {};
-  const losses = data.losses?.weighted ? undefined : data.losses;
-  const sorted = useMemo(
-    () =>
-      losses &&
-      Float64Array.from(losses.argument[0] as number[])
-        .sort()
-        .reverse(),
-    [losses],
-  );
+  const { losses } = data;
+  const sorted = useMemo(() => losses && sortedLosses(losses), [losses]);
   const typed = useMemo(
     () => sorted && completed(choices, data, sorted),
     [sorted, state.pricing, data.dates, data.limits],

@@ -1,11 +1,11 @@
 // From a column of losses to a priced programme, in five steps.
 import type { JSX } from "preact";
+import { usePane } from "../context";
 import { LossPicker } from "../losses/picker";
 import type { LossData } from "../losses/use-losses";
 import { Button } from "../parts/controls";
-import { MessageBar } from "../parts/message-bar";
 import "../styles/pricing.css";
-import { CapitalStep } from "./capital-step";
+import { CapitalStep, useCapitalAhead } from "./capital-step";
 import { LawStep } from "./law-step";
 import { LayersStep } from "./layers-step";
 import { LossesStep } from "./losses-step";
@@ -24,6 +24,8 @@ export function PricingView({ losses }: { losses: LossData }): JSX.Element {
   const pricing = usePricing(losses);
   const at = (pricing && STEPS[pricing.choices.step ?? 0] && pricing.choices.step) || 0;
   const { View } = STEPS[at];
+  const isShown = usePane().state.tab === "pricing";
+  useCapitalAhead(isShown && (View === LawStep || View === LayersStep) ? pricing : undefined);
   const goTo = (step: number) => () => pricing?.choose({ step });
   return (
     <>
@@ -42,9 +44,6 @@ export function PricingView({ losses }: { losses: LossData }): JSX.Element {
       </nav>
       <div class="rk-scroll" key={at}>
         {at === 0 && <LossPicker data={losses} />}
-        {losses.losses?.weighted && (
-          <MessageBar tone="error" text="Pricing needs a row for each loss. Select a column of them." />
-        )}
         {pricing && <View pricing={pricing} />}
       </div>
       <footer class="rk-actions">
