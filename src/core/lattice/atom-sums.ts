@@ -1,8 +1,9 @@
 // Sums of atoms, listed one by one.
-import { joinAtoms } from "../distribution/combinators/atoms";
+import { joinAtoms, mergeRuns, roomForAtoms, type Sameness } from "../distribution/combinators/atoms";
 import type { Atoms } from "../distribution/distribution";
 import { spend } from "../numeric/context";
-import { countAtMost } from "../numeric/elementary";
+import { countAtMost, largest } from "../numeric/elementary";
+import { ascending } from "../numeric/sort";
 
 /** Sums of the same atoms in another order differ by this share. */
 export const SAME_ATOM = 1e-13;
@@ -13,7 +14,7 @@ export const atomAt = (value: number, prob: number): Atoms => ({
 });
 
 export function select({ values, probs }: Atoms, keep: (index: number) => boolean): Atoms {
-  const kept = { values: new Float64Array(values.length), probs: new Float64Array(values.length) };
+  const kept = roomForAtoms(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     if (!keep(i)) continue;
@@ -26,43 +27,43 @@ export function select({ values, probs }: Atoms, keep: (index: number) => boolea
 /** At most `count` atoms: those of the largest score. */
 export function heaviest(atoms: Atoms, count: number, scores = atoms.probs): Atoms {
   if (atoms.values.length <= count) return atoms;
-  spend(100 * scores.length);
-  const ranked = scores.slice().sort();
+  spend(40 * scores.length);
+  const ranked = ascending(scores);
   const least = ranked[ranked.length - Math.max(1, Math.floor(count))];
   let ties = Math.floor(count) - (ranked.length - countAtMost(ranked, least));
   return select(atoms, (i) => scores[i] > least || (scores[i] === least && ties-- > 0));
 }
 
+/** Where amounts of both signs cancel, a sum is rounded like the amounts. */
+const samenessIn = (low: number, high: number): Sameness => ({
+  share: SAME_ATOM,
+  least: Math.max(0, Math.min(-low, high)) || 0,
+});
+
 /** Ascending lists as one, in which values that differ by rounding alone are one. */
 export function mergeAtoms(lists: readonly Atoms[]): Atoms {
-  const { values, probs } = joinAtoms(lists);
-  const mixesSigns = values[0] < 0 ? Math.min(-values[0], values.at(-1)!) : 0;
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    const same = count > 0 && values[i] - values[count - 1] <= SAME_ATOM * Math.max(Math.abs(values[i]), mixesSigns);
-    if (same) probs[count - 1] += probs[i];
-    else {
-      values[count] = values[i];
-      probs[count++] = probs[i];
-    }
-  }
-  return { values: values.slice(0, count), probs: probs.slice(0, count) };
+  const filled = lists.filter(({ values }) => values.length > 0);
+  const [low, high] = [
+    -largest(filled.map(({ values }) => -values[0])),
+    largest(filled.map(({ values }) => values.at(-1)!)),
+  ];
+  return joinAtoms(filled, samenessIn(low, high));
 }
 
 /** The atoms of an independent sum, up to `end`. */
 export function convolveAtoms(a: Atoms, b: Atoms, end = Infinity): Atoms {
   if (a.values.length > b.values.length) return convolveAtoms(b, a, end);
-  const moved = (shift: number, i: number): Atoms => {
-    const count = countAtMost(b.values, end - shift);
-    const [values, probs] = [b.values.slice(0, count), b.probs.slice(0, count)];
-    spend(count * (20 + 10 * Math.log2(a.values.length)));
-    for (let j = 0; j < count; j++) {
-      values[j] += shift;
-      probs[j] *= a.probs[i];
+  let count = 0;
+  const ends = Array.from(a.values, (shift) => (count += countAtMost(b.values, end - shift)));
+  spend(count * (20 + 5 * Math.log2(a.values.length + 1)));
+  const { values, probs } = roomForAtoms(count);
+  for (let i = 0, k = 0; i < ends.length; i++) {
+    for (let j = 0; k < ends[i]; j++, k++) {
+      values[k] = b.values[j] + a.values[i];
+      probs[k] = b.probs[j] * a.probs[i];
     }
-    return { values, probs };
-  };
-  return mergeAtoms(Array.from(a.values, moved));
+  }
+  return mergeRuns({ values, probs, ends }, samenessIn(a.values[0] + b.values[0], a.values.at(-1)! + b.values.at(-1)!));
 }
 
 /** A sum less likely than this is dropped, with all that would follow from it. */

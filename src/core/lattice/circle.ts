@@ -1,8 +1,7 @@
 // Generating functions on the circle z = e^(tilt − 2πik/size), held like a spectrum.
 // An FFT's error is the same for every coefficient, so the tilt decides which of them keep their relative accuracy.
-import { cached } from "../numeric/cache";
 import { type Complex, expm1Complex, mapValues } from "../numeric/complex";
-import { fromSpectrum, spectrum } from "../numeric/fft";
+import { foldedSpectrum, fromSpectrum } from "../numeric/fft";
 import type { Lattice } from "./spread";
 
 /** value·e^exponent, where the factor alone might overflow. */
@@ -47,7 +46,7 @@ export class Circle {
   get lessOne(): Float64Array {
     if (this.#lessOne) return this.#lessOne;
     const [radius, excess] = [Math.exp(this.tilt), Math.expm1(this.tilt)];
-    const points = unitSteps(this.size).slice();
+    const points = unitSteps(this.size);
     for (let i = 0; i < points.length; i++) points[i] = radius * points[i] + (i % 2 === 0 ? excess : 0);
     return (this.#lessOne = points);
   }
@@ -59,10 +58,10 @@ export class Circle {
 
   /** e^(−logScale)·Σ probs[k]·z^(direction·k). */
   transform({ first, probs }: Lattice, logScale = 0, direction: 1 | -1 = 1): Float64Array {
-    const folded = new Float64Array(this.size);
     const weights = tilted(probs, direction * this.tilt, direction * this.tilt * first - logScale);
-    for (let i = 0; i < probs.length; i++) folded[this.place(direction * (first + i))] += weights[i];
-    return spectrum(folded, this.size);
+    return direction > 0
+      ? foldedSpectrum(weights, first, this.size)
+      : foldedSpectrum(weights.reverse(), 1 - first - probs.length, this.size);
   }
 
   /** The first `count` coefficients of e^logScale times the function with these values. */
@@ -71,14 +70,22 @@ export class Circle {
   }
 }
 
-/** z − 1 on the unit circle. */
-export function unitSteps(size: number): Float64Array {
-  const pointAt = (_: Complex, k: number): Complex => expm1Complex({ re: 0, im: (-2 * Math.PI * k) / size });
-  return cached(
-    `circle ${size}`,
-    () => mapValues(new Float64Array(size + 2), pointAt),
-    () => 8 * size,
-  );
+/** z^power − 1 at the first `count` points z = e^(−2πik/size) of the unit circle. Two short tables give them all. */
+export function unitSteps(size: number, count = size / 2 + 1, power = 1): Float64Array {
+  const pointAt = (k: number): Complex => {
+    const turns = (k * power) / size;
+    return expm1Complex({ re: 0, im: -2 * Math.PI * (turns - Math.round(turns)) });
+  };
+  const near = mapValues(new Float64Array(2 * Math.min(count, BLOCK)), (_, k) => pointAt(k));
+  const steps = new Float64Array(2 * count);
+  for (let start = 0; start < count; start += BLOCK) {
+    const { re, im } = pointAt(start);
+    for (let i = 0, at = 2 * start; i < near.length && at < steps.length; i += 2, at += 2) {
+      steps[at] = re + near[i] + (re * near[i] - im * near[i + 1]);
+      steps[at + 1] = im + near[i + 1] + (re * near[i + 1] + im * near[i]);
+    }
+  }
+  return steps;
 }
 
 /** The values on the whole circle of a function with real coefficients. */

@@ -18,15 +18,25 @@ const POINTS = 12;
 /** Interpolation reads so many grid points to each side. */
 export const STENCIL = POINTS / 2;
 
-/** The share of a frequency that passes. The filter is flat near 0, so it leaves a smooth function as it is. */
-function filter(frequency: number): number {
-  const z = (frequency - CUTOFF) / FALL;
-  return z > 9 ? 0 : normalSf(z);
-}
-
-/** The filter at the frequencies of a grid. */
+/**
+ * The share of each frequency of a grid that passes. The filter is flat near 0, so it leaves a smooth function as it is.
+ * On a fine grid, the normal tail's Taylor series fills in between its values.
+ */
 export function filterFor({ size, frequencies }: Grid): Float64Array {
-  const compute = (): Float64Array => new Float64Array(frequencies).map((_, k) => filter((2 * Math.PI * k) / size));
+  const compute = (): Float64Array => {
+    const [gains, spacing, block] = [
+      new Float64Array(frequencies),
+      (2 * Math.PI) / size / FALL,
+      Math.ceil(size / 2 ** 15),
+    ];
+    for (let start = 0; start < frequencies; start += block) {
+      const z = start * spacing - CUTOFF / FALL;
+      const [tail, density] = [z > 9 ? 0 : normalSf(z), Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI)];
+      for (let k = start, d = 0; k < Math.min(start + block, frequencies); d = (++k - start) * spacing)
+        gains[k] = tail - density * d * (1 - d * (z / 2 - d * ((z * z - 1) / 6 - (d * z * (z * z - 3)) / 24)));
+    }
+    return gains;
+  };
   return cached(`filter ${size}`, compute, (gains) => gains.byteLength);
 }
 

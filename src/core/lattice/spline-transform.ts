@@ -3,14 +3,14 @@
 // resolve the law that is spread, only the total.
 import { AccuracyNotReached } from "../errors";
 import { cached } from "../numeric/cache";
-import { type Complex, expm1Complex, mapValues, over, polynomialAt, scaleComplex, times } from "../numeric/complex";
+import { type Complex, expm1Complex, over, polynomialAt, times } from "../numeric/complex";
 import { spend } from "../numeric/context";
 import { sum } from "../numeric/elementary";
-import { multiplySpectra, spectrum } from "../numeric/fft";
+import { foldedSpectrum, multiplySpectra } from "../numeric/fft";
 import { tilted, unitSteps } from "./circle";
 import { cgfOf, concatenate, highestTilted, LOG_NEGLIGIBLE, type Nodes } from "./nodes";
 import type { Lattice } from "./spread";
-import type { Transform } from "./transforms";
+import { addVariable, type Transform } from "./transforms";
 
 const ORDER = 13;
 const REACH = (ORDER - 1) / 2;
@@ -157,35 +157,34 @@ export interface Grid {
   readonly between: "none" | "spline" | "cubic" | "linear";
 }
 
-const wrap = (index: number, size: number): number => index - size * Math.floor(index / size);
-
 /** (z − 1) over the spline's own transform, at the frequencies of a grid. */
-function factorsOf(size: number, spline: Float64Array): Float64Array {
-  if (spline === POINT) return unitSteps(size);
-  const reach = (spline.length - 1) / 2;
+function factorsOf({ size, frequencies }: Grid, spline: Float64Array): Float64Array {
   const compute = (): Float64Array => {
-    const own = new Float64Array(size);
-    spline.forEach((weight, i) => (own[wrap(i - reach, size)] += weight));
-    const gains = spectrum(own, size);
-    return mapValues(unitSteps(size).slice(), (z, k) => scaleComplex(z, 1 / gains[2 * k]));
+    const factors = unitSteps(size, frequencies);
+    for (let i = 0; spline !== POINT && i < factors.length; i += 2) {
+      // Clenshaw's recurrence for Σ spline[REACH + j]·cos(jω).
+      const cosine = 1 + factors[i];
+      let last = 0;
+      let before = 0;
+      for (let j = 0; j < REACH; j++) {
+        const next = spline[j] + 2 * cosine * last - before;
+        before = last;
+        last = next;
+      }
+      const inverse = 1 / (spline[REACH] + 2 * (cosine * last - before));
+      factors[i] *= inverse;
+      factors[i + 1] *= inverse;
+    }
+    return factors;
   };
-  return cached(`spline ${size} ${reach}`, compute, (factors) => factors.byteLength);
+  return cached(`spline ${size} ${frequencies} ${spline.length}`, compute, (factors) => factors.byteLength);
 }
 
-function transformOfSpread({ origin, first, tails, spline }: Spread, { size, frequencies }: Grid): Transform {
-  const folded = new Float64Array(size);
-  for (let k = 0, at = wrap(first, size); k < tails.length; k++, at = (at + 1) & (size - 1)) folded[at] += tails[k];
-  const transform = multiplySpectra(spectrum(folded, size, frequencies), factorsOf(size, spline));
-  const [steps, shift] = [unitSteps(size), wrap(origin, size) | 0];
+function transformOfSpread({ origin, first, tails, spline }: Spread, grid: Grid): Transform {
+  const { size, frequencies } = grid;
+  const transform = multiplySpectra(foldedSpectrum(tails, first, size, frequencies), factorsOf(grid, spline));
   // The shift by `origin` steps is an independent constant.
-  for (let i = 0, k = 0; shift !== 0 && i < transform.length; i += 2, k = (k + shift) & (size - 1)) {
-    const re = steps[2 * Math.min(k, size - k)];
-    const im = 2 * k <= size ? steps[2 * k + 1] : -steps[2 * (size - k) + 1];
-    const real = transform[i];
-    transform[i] += re + real * re - transform[i + 1] * im;
-    transform[i + 1] += im + real * im + transform[i + 1] * re;
-  }
-  return transform;
+  return origin % size === 0 ? transform : addVariable(transform, unitSteps(size, frequencies, origin % size));
 }
 
 /** A law under the tilt of a grid. */

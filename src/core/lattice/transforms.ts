@@ -1,6 +1,6 @@
 // A transform is E e^(−iωX) − 1 at a list of frequencies, as re, im, re, im, …. Leaving out the 1 keeps the relative
 // accuracy of a small value, which a count of a million then multiplies.
-import { type Complex, log1pComplex, mapValues } from "../numeric/complex";
+import { type Complex, log1pComplex } from "../numeric/complex";
 
 export type Transform = Float64Array;
 
@@ -20,5 +20,10 @@ export function logOf(w: Complex): Complex {
 
 /** Adds the variable whose transform is `other` to that of `into`. */
 export function addVariable(into: Transform, other: Transform): Transform {
-  return mapValues(into, (z, k) => ofSum(z, { re: other[2 * k], im: other[2 * k + 1] }));
+  for (let i = 0; i < into.length; i += 2) {
+    const re = into[i];
+    into[i] += other[i] + re * other[i] - into[i + 1] * other[i + 1];
+    into[i + 1] += other[i + 1] + re * other[i + 1] + into[i + 1] * other[i];
+  }
+  return into;
 }

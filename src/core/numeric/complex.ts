@@ -9,7 +9,7 @@ export const scaleComplex = (z: Complex, factor: number): Complex => ({ re: fact
 export function log1pComplex({ re, im }: Complex): Complex {
   const isSmall = Math.abs(re) + Math.abs(im) < 0.5;
   return {
-    re: isSmall ? 0.5 * Math.log1p(re * (2 + re) + im * im) : Math.log(Math.hypot(1 + re, im)),
+    re: isSmall ? 0.5 * Math.log1p(re * (2 + re) + im * im) : Math.log(modulus({ re: 1 + re, im })),
     im: Math.atan2(im, 1 + re),
   };
 }

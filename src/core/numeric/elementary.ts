@@ -42,8 +42,24 @@ export function runningSums(count: number, term: (index: number) => number): Flo
   return sums;
 }
 
+/** `sumOver` for an array, in a loop of its own: a call for each term takes ten times as long. */
 export function sum(values: ArrayLike<number>): number {
-  return sumOver(values.length, (i) => values[i]);
+  if (values.length > 100) spend(2 * values.length);
+  let total = 0;
+  let lost = 0;
+  for (let i = 0; i < values.length; i++) {
+    const before = total;
+    total += values[i];
+    lost += before - (total - (total - before)) + (values[i] - (total - before));
+  }
+  return Number.isFinite(total + lost) ? total + lost : total;
+}
+
+/** The values times a factor, in a new array. */
+export function scaled(values: Float64Array, factor: number): Float64Array {
+  const products = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) products[i] = values[i] * factor;
+  return products;
 }
 
 /** The largest value, or −∞ of none. Unlike `Math.max(...values)`, it takes a million of them. */

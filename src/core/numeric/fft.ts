@@ -20,6 +20,14 @@ export function spectrum(values: Float64Array, size: number, count = size / 2 + 
     .slice(0, 2 * count);
 }
 
+/** The same for values that start at the index `first` and wrap around the period. */
+export function foldedSpectrum(values: Float64Array, first: number, size: number, count = size / 2 + 1): Float64Array {
+  const start = first - size * Math.floor(first / size);
+  const folded = new Float64Array(Math.min(size, start + values.length));
+  for (let k = 0, at = start | 0; k < values.length; k++, at = (at + 1) & (size - 1)) folded[at] += values[k];
+  return spectrum(folded, size, count);
+}
+
 /** The first `length` values of the real sequence that has this spectrum, which is padded with zeros. */
 export function fromSpectrum(half: Float64Array, size: number, length = size): Float64Array {
   spend(fftWork(size));

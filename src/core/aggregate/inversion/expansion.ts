@@ -3,7 +3,7 @@
 import { thin } from "../../distribution/combinators/thin";
 import type { Atoms, Distribution } from "../../distribution/distribution";
 import { atomAt, convolveAtoms, heaviest, mergeAtoms, select } from "../../lattice/atom-sums";
-import { sum } from "../../numeric/elementary";
+import { scaled, sum } from "../../numeric/elementary";
 import { leavesOf, type Part } from "./parts";
 
 /** The continuous parts of some leaves, added to each of the `shifts`. */
@@ -33,7 +33,7 @@ function weighted(terms: readonly Term[], weight: number): Term[] {
   if (!(weight > 0 && weight < Infinity)) return [];
   return terms.map(({ leaves, shifts }) => ({
     leaves,
-    shifts: { ...shifts, probs: shifts.probs.map((p) => p * weight) },
+    shifts: { ...shifts, probs: scaled(shifts.probs, weight) },
   }));
 }
 
@@ -46,7 +46,10 @@ function collect(terms: readonly Term[]): Term[] {
     else groups.set(key, [term]);
   }
   return [...groups.values()]
-    .map((group) => ({ leaves: group[0].leaves, shifts: mergeAtoms(group.map((term) => term.shifts)) }))
+    .map((group) => ({
+      leaves: group[0].leaves,
+      shifts: group.length > 1 ? mergeAtoms(group.map((term) => term.shifts)) : group[0].shifts,
+    }))
     .filter(({ shifts }) => sizeOf(shifts) > 0 && Number.isFinite(sum(shifts.probs)))
     .sort((a, b) => a.leaves.length - b.leaves.length || sum(b.shifts.probs) - sum(a.shifts.probs))
     .slice(0, MOST_TERMS);
