@@ -6,7 +6,7 @@ import { LOG_UNDERFLOW } from "../lattice/nodes";
 import { once } from "../numeric/cache";
 import { demanded, estimateOf, report, reportError } from "../numeric/context";
 import { clamp, log1mExp, logAdd } from "../numeric/elementary";
-import { type EarlyStop, Estimates, LOG_REACH, TOLERANCE } from "./inversion/estimates";
+import { type Effect, Estimates, LOG_REACH, TOLERANCE } from "./inversion/estimates";
 import { firstClaimOf } from "./inversion/first-claim";
 import { FINEST_SHARE } from "./inversion/layout";
 import { logMassAtEnd, type Part } from "./inversion/parts";
@@ -56,13 +56,13 @@ export abstract class InvertedLaw extends Distribution {
   }
 
   /** P(S > x) for side 1, P(S ≤ x) for side −1. */
-  probability(x: number, side: number, logFloor = LOG_UNDERFLOW, isEnough?: EarlyStop): Reading {
+  probability(x: number, side: number, logFloor = LOG_UNDERFLOW, effect?: Effect): Reading {
     const certain = (known: number, log: number): Reading => exactReading(side === known ? log : log1mExp(log));
     if (x >= this.max - (Number.isFinite(this.max) ? SAME_END * Math.abs(this.max) : 0)) return certain(1, -Infinity);
     if (x < this.min - SAME_END * Math.abs(this.min) || x === -Infinity) return certain(-1, -Infinity);
     const point = x === this.min ? x : this.snapped(x);
     const end = this.endAt(point);
-    return end !== 0 ? certain(end, this.logMassAt(end)) : this.estimates.prob(point, side, logFloor, isEnough);
+    return end !== 0 ? certain(end, this.logMassAt(end)) : this.estimates.prob(point, side, logFloor, effect);
   }
 
   /**

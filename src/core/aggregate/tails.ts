@@ -2,6 +2,7 @@
 import type { Distribution } from "../distribution/distribution";
 import { compareGrowth, difference, LINEAR, LOG, LOG_LOG, timesTerm } from "../distribution/growth";
 import { Tail } from "../distribution/tail";
+import { estimateOf } from "../numeric/context";
 import { solveRising } from "../numeric/roots";
 
 const leadOf = (tail: Tail): Tail => tail.upTo(tail.terms[0]);
@@ -93,7 +94,9 @@ export function tailOfCompound(count: Distribution, claims: Distribution): Tail 
   }
   const [countBound, claimsBound] = [count.tail.mgfBound, claims.tail.mgfBound];
   if (countBound < Infinity) {
-    const surplus = (t: number): number => Math.min(claims.cgf(t) - countBound, 1e300) || (t === 0 ? -1 : 0);
+    // The cgf is inexact only beside its pole, where its error hardly moves the root.
+    const surplus = (t: number): number =>
+      Math.min(estimateOf(() => claims.cgf(t)).value - countBound, 1e300) || (t === 0 ? -1 : 0);
     const rate = solveRising(surplus, 0, claimsBound);
     if (rate === claimsBound && claims.tail.hasMgf(rate)) return claims.tail.upTo(LOG_LOG);
     if (rate < 1e-300) return new Tail([{ coefficient: 1, power: 0.5 }]).upTo({ power: 0.5 });

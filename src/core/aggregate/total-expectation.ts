@@ -128,11 +128,8 @@ export function totalExpectation(
       if (isLattice || !(Math.abs(after - before) > 1e-9)) return;
       sum.addPart((logAllowed) => {
         const logEnough = logAllowed - logScale;
-        const { value, logError } = total.probability(
-          x,
-          side,
-          Math.max(LOG_REACH, logEnough - 5),
-          (reading) => reading.logError < logEnough,
+        const { value, logError } = total.probability(x, side, Math.max(LOG_REACH, logEnough - 5), (reading) =>
+          reading.logError < logEnough ? 0 : Infinity,
         );
         if (value === -Infinity) return NOTHING;
         return {

@@ -232,7 +232,7 @@ export abstract class Total extends InvertedLaw {
     if (x <= point) return log;
     const slope =
       Math.log(x - point) +
-      this.probability(x, side, logFloor, ({ logError }) => logError + Math.log(x - point) < log - 25).value;
+      this.probability(x, side, logFloor, ({ logError }) => 1e4 * (x - point) * Math.exp(logError - log)).value;
     return side < 0 ? logAdd(log, slope) : log + log1mExp(Math.min(0, slope - log) || 0);
   }
 

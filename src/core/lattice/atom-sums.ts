@@ -2,7 +2,7 @@
 import { joinAtoms, mergeRuns, roomForAtoms, type Sameness } from "../distribution/combinators/atoms";
 import type { Atoms } from "../distribution/distribution";
 import { spend } from "../numeric/context";
-import { countAtMost, largest } from "../numeric/elementary";
+import { countAtMost, largest, sortedUnique, sumOver } from "../numeric/elementary";
 import { ascending } from "../numeric/sort";
 
 /** Sums of the same atoms in another order differ by this share. */
@@ -64,6 +64,38 @@ export function convolveAtoms(a: Atoms, b: Atoms, end = Infinity): Atoms {
     }
   }
   return mergeRuns({ values, probs, ends }, samenessIn(a.values[0] + b.values[0], a.values.at(-1)! + b.values.at(-1)!));
+}
+
+/**
+ * The part of an independent sum that comes from about the `most` pairs of atoms that weigh most under a tilt. The
+ * shorter list is taken in tiers of like weight, each with those atoms of the other that are heavy enough for it.
+ */
+export function convolveHeaviest(a: Atoms, b: Atoms, most: number, tilt = 0, end = Infinity): Atoms {
+  if (a.values.length * b.values.length <= most) return convolveAtoms(a, b, end);
+  if (a.values.length > b.values.length) return convolveHeaviest(b, a, most, tilt, end);
+  const [tiers, scores] = [scoresOf(a, tilt).map(Math.round), scoresOf(b, tilt)];
+  const [rankedTiers, ranked] = [ascending(tiers), ascending(scores)];
+  const pairsAbove = (least: number): number =>
+    sumOver(tiers.length, (i) => ranked.length - countAtMost(ranked, least - tiers[i]));
+  let [low, high] = [rankedTiers[0] + ranked[0] - 1, rankedTiers.at(-1)! + ranked.at(-1)!];
+  while (high - low > 0.05 + 1e-9 * Math.abs(high))
+    [low, high] = pairsAbove((low + high) / 2) > most ? [(low + high) / 2, high] : [low, (low + high) / 2];
+  const parts = sortedUnique(tiers.filter((tier) => tier + ranked.at(-1)! > high)).map((tier) =>
+    convolveAtoms(
+      select(a, (i) => tiers[i] === tier),
+      select(b, (j) => scores[j] > high - tier),
+      end,
+    ),
+  );
+  return mergeAtoms(parts);
+}
+
+/** The logarithm of each atom's weight under a tilt. */
+export function scoresOf({ values, probs }: Atoms, tilt: number): Float64Array {
+  spend(30 * values.length);
+  const scores = new Float64Array(values.length);
+  for (let i = 0; i < scores.length; i++) scores[i] = Math.log(probs[i] || Number.MIN_VALUE) + tilt * values[i];
+  return scores;
 }
 
 /** A sum less likely than this is dropped, with all that would follow from it. */

@@ -75,6 +75,7 @@ export function condense(nodes: Nodes, bins = 512): Nodes {
   const points: number[] = [];
   const logs: number[] = [];
   for (let first = 0, end = 1; first < values.length; first = end++) {
+    if (logProbs[first] === -Infinity) continue;
     // A strong tilt gathers the weight at an end, so runs shrink toward both.
     const span = Math.min(high - low, 32 * (values[first] - low), 32 * (high - values[first])) / bins;
     while (end < values.length && values[end] - values[first] <= span && logProbs[end] - logProbs[first] < 600) end++;

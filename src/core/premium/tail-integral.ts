@@ -121,6 +121,9 @@ export class TailIntegral {
     const total = new OutwardSum(Math.log(Math.abs(median) + roughly(() => law.layerMean(median, median + spread))));
     const heightOf = (prob: number, side: number): number =>
       side > 0 ? Math.exp(logG(Math.log(clamp(prob, 0, 1)))) : Math.expm1(logG(Math.log1p(-clamp(prob, 0, 1))));
+    // Below the median a distortion may be flat at first, so it counts as at least as steep as the identity.
+    const logHeightOf = (log: number, side: number): number =>
+      side > 0 ? logG(log) : Math.max(log + 1, Math.log(-heightOf(Math.exp(log), side)) || -Infinity);
     for (const side of [1, -1]) {
       const end = side > 0 ? law.max : law.min;
       const edges = Array.from({ length: 40 }, (_, k) =>
@@ -129,13 +132,11 @@ export class TailIntegral {
       const premiumAt = (x: number): number => (side > 0 ? law.stopLoss(x) : -law.shortfall(x));
       // The probability whose distortion does not count across a width.
       const floorOf = (logAllowed: number, width: number): number =>
-        side < 0
-          ? logAllowed - Math.log(width) - 5
-          : solveOutward((log) => logG(log) + Math.log(width) - logAllowed, -20, 10, {
-              most: 0,
-              least: -1e4,
-              tolerance: 1e-2,
-            });
+        solveOutward((log) => logHeightOf(log, side) + Math.log(width) - logAllowed, -20, 10, {
+          most: 0,
+          least: -1e4,
+          tolerance: 1e-2,
+        });
       const sumOn: PartOn = (from, to, logAllowed) => {
         // Premiums that underflow, or that are infinite, have no differences.
         if (side > 0 && !(law.tail.hasMoment(1) && demanded().logFloor > -600))

@@ -23,7 +23,8 @@ const LOG_FAR_BOUND = -23;
 const [USUAL_SIZE, NEARLY_THERE, FEW_DIGITS] = [2 ** 17, 3, 2e-4];
 const FARTHEST = 1e295;
 
-export type EarlyStop = (reading: Reading, window: Window) => boolean;
+/** The relative error that a reading leaves in what the caller makes of it. */
+export type Effect = (reading: Reading, window: Window) => number;
 
 export class Estimates {
   readonly panels: Panels;
@@ -40,13 +41,12 @@ export class Estimates {
     this.panels = new Panels(part);
   }
 
-  /** `isEnough` may stop the refinement early. */
-  prob(x: number, side: number, logFloor: number, isEnough?: EarlyStop): Reading {
+  prob(x: number, side: number, logFloor: number, effect?: Effect): Reading {
     const far = this.far("prob", x, side);
     if (far) return far;
-    const request = this.request("prob", x, side, logFloor, isEnough);
+    const request = this.request("prob", x, side, logFloor, effect);
     // Where a fine grid still falls short, the sums of two continuous claims are taken exactly too.
-    const mayPair = !this.panels.hasSteps && !isEnough;
+    const mayPair = !this.panels.hasSteps && !effect;
     const { reading } = this.answer({
       ...request,
       isEnough: (reading, window, level) => request.isEnough(reading, window, level) || (mayPair && level >= 3),
@@ -98,22 +98,23 @@ export class Estimates {
     return found.reading.logError <= request.logEnough ? { ...found, reading: { ...found.reading, error: 0 } } : found;
   }
 
-  private request(quantity: Quantity, x: number, side: number, logFloor: number, isDone?: EarlyStop): Request {
+  private request(quantity: Quantity, x: number, side: number, logFloor: number, effect?: Effect): Request {
     const [tolerance, averaged] = [accuracyAsked(TOLERANCE), demanded().isAveraged];
     const [aim, logEnough] = [MARGIN_OF_AIM * tolerance, this.floorOf(quantity, x)];
     const isEnough = (reading: Reading, window: Window, level: number): boolean => {
       if (reading.logError <= logEnough) return true;
       const isFar = window.logBound < LOG_FAR_BOUND;
-      if (
-        reading.error <= (isFar || level > 1 ? tolerance / 2 : aim) + window.conditioning ||
-        isDone?.(reading, window)
-      )
-        return true;
+      const wanted = (isFar || level > 1 ? tolerance / 2 : aim) + window.conditioning;
+      const error =
+        reading.error <= wanted || !effect
+          ? reading.error
+          : Math.min(reading.error || Infinity, effect(reading, window));
+      if (error <= wanted) return true;
       if (!this.panels.hasSteps || reading.noiseShare > 0.5 || reading.value === -Infinity) return false;
       if (averaged && quantity !== "premium")
         return window.size >= USUAL_SIZE / (isFar ? 16 : 1) || window.read("premium", x, side).error <= aim;
-      if (window.size >= 4 * USUAL_SIZE) return reading.error < 3 * FEW_DIGITS;
-      return window.size >= USUAL_SIZE && reading.error > NEARLY_THERE * tolerance && reading.error < FEW_DIGITS;
+      if (window.size >= 4 * USUAL_SIZE) return error < 3 * FEW_DIGITS;
+      return window.size >= USUAL_SIZE && error > NEARLY_THERE * tolerance && error < FEW_DIGITS;
     };
     // Kinks hardly show in an integral of premiums, and taking them exactly makes each reading slow.
     const degree = (averaged && quantity === "premium") || tolerance > 1e-3 ? 0 : 1;
@@ -177,7 +178,7 @@ export class Estimates {
       const log = logBigJump(this.jumps(), "prob", x);
       if (!(log < Math.log(accuracy / 100) && log > LOG_UNDERFLOW && x < FARTHEST)) return false;
       if (Math.abs(log - logBigJump(this.jumps(), "prob", x, 0)) > Math.max(1e-3, accuracy)) return false;
-      const request = this.request("prob", x, 1, LOG_UNDERFLOW, ({ error }) => error <= accuracy);
+      const request = this.request("prob", x, 1, LOG_UNDERFLOW, ({ error }) => (error <= accuracy ? 0 : error));
       const answer = attempt(() => this.panels.answer({ ...request, aim: accuracy }).reading);
       return (
         !(answer instanceof RuinkitError) && Math.abs(answer.value - log) <= accuracy && answer.error <= 2 * accuracy

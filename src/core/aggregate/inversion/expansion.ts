@@ -2,8 +2,8 @@
 // or two continuous claims. Any share of these may be listed; what is not listed is left to the grid.
 import { thin } from "../../distribution/combinators/thin";
 import type { Atoms, Distribution } from "../../distribution/distribution";
-import { atomAt, convolveAtoms, heaviest, mergeAtoms, select } from "../../lattice/atom-sums";
-import { scaled, sum } from "../../numeric/elementary";
+import { atomAt, convolveHeaviest, mergeAtoms, scoresOf, select } from "../../lattice/atom-sums";
+import { largest, logSum, runningSums, scaled, sum } from "../../numeric/elementary";
 import { leavesOf, type Part } from "./parts";
 
 /** The continuous parts of some leaves, added to each of the `shifts`. */
@@ -23,7 +23,8 @@ interface Expansion {
 /** The most pairs of atoms that are added up for one total: enough for two claims from 1,000 distinct losses. */
 export const MOST_PAIRS = 2 ** 20;
 const MOST_CLAIMS = 4000;
-const MOST_CUTS = 3;
+/** Once a list holds less than this share of the sums of so many claims, no more claims are added. */
+const LEAST_SHARE = 0.02;
 const MOST_TERMS = 12;
 const MOST_SHIFTS = 64;
 
@@ -55,6 +56,26 @@ function collect(terms: readonly Term[]): Term[] {
     .slice(0, MOST_TERMS);
 }
 
+/** What a list is for: the sums up to `end` that weigh most under the `tilt`. */
+export interface Focus {
+  readonly tilt: number;
+  readonly end: number;
+}
+
+const EVERYWHERE: Focus = { tilt: 0, end: Infinity };
+
+/** For 1, 2, … claims of mass e^logMass each: the weight of that number and all above it, down to e^−depth. */
+function tailsOfCount(count: Distribution, logMass: number, depth: number): Float64Array {
+  const logs: number[] = [];
+  for (let n = 1, top = -Infinity; n <= Math.min(count.max, MOST_CLAIMS); n++) {
+    logs.push(Math.log(count.mass(n)) + n * logMass);
+    top = Math.max(top, logs[n - 1]);
+    if (logs[n - 1] < top - depth && Math.log(count.sf(n)) + n * logMass < top - depth) break;
+  }
+  const top = largest(logs);
+  return runningSums(logs.length, (i) => Math.exp(logs.at(-1 - i)! - top) || 0).reverse();
+}
+
 class Expander {
   private nextLeaf = 0;
 
@@ -62,6 +83,7 @@ class Expander {
     private readonly degree: number,
     /** The pairs of atoms that each count or addition may spend. */
     private readonly allowance: number,
+    private readonly focus: Focus,
   ) {}
 
   expand(part: Part): Expansion {
@@ -73,7 +95,9 @@ class Expander {
   private ofLeaf(law: Distribution): Expansion {
     const idle = law.mass(0);
     const atoms = law.atoms(-Infinity, law.atomicMass === 1 && law.tail.class === "heavy" ? MOST_CLAIMS : Infinity);
-    const terms: Term[] = [{ leaves: [], shifts: select(atoms, (i) => atoms.values[i] !== 0) }];
+    const terms: Term[] = [
+      { leaves: [], shifts: select(atoms, (i) => atoms.values[i] !== 0 && atoms.values[i] <= this.focus.end) },
+    ];
     const leaves = [this.nextLeaf++];
     if (law.atomicMass < 1) terms.push({ leaves, shifts: atomAt(0, 1) });
     const active = idle < 0.5 ? 1 - idle : law.sf(0) + law.cdf(-Number.MIN_VALUE);
@@ -87,8 +111,7 @@ class Expander {
         const leaves = [...a.leaves, ...b.leaves].sort((i, j) => i - j);
         if (leaves.length > this.degree) return [];
         const most = leaves.length === 0 ? pairs : Math.min(pairs, MOST_SHIFTS ** 2);
-        const left = heaviest(a.shifts, Math.max(Math.sqrt(most), most / sizeOf(b.shifts)));
-        return [{ leaves, shifts: convolveAtoms(left, heaviest(b.shifts, most / sizeOf(left))) }];
+        return [{ leaves, shifts: convolveHeaviest(a.shifts, b.shifts, most, this.focus.tilt, this.focus.end) }];
       }),
     );
   }
@@ -106,31 +129,34 @@ class Expander {
     const kept = claims.idle > 0 ? thin(count, Math.min(claims.active, 1)) : count;
     const claim = weighted(claims.terms, 1 / claims.active);
     const atomsIn = (terms: readonly Term[]): number => (terms[0]?.leaves.length === 0 ? sizeOf(terms[0].shifts) : 0);
+    const { tilt, end } = this.focus;
+    const logMassOf = (terms: readonly Term[]): number =>
+      atomsIn(terms) > 0 ? logSum(scoresOf(terms[0].shifts, tilt)) : 0;
+    const [size, logMass] = [atomsIn(claim), logMassOf(claim)];
+    // Without a tilt, a far tail needs the rarest counts, and it asks for a larger allowance.
+    const depth = size === 0 ? 0 : tilt === 0 ? Math.min(690, 2 * Math.sqrt(this.allowance)) : 40;
+    const isInReach = kept.cdf(size > 200 ? 4 : MOST_CLAIMS) > 1e-25;
+    const tails =
+      isInReach && size > 0
+        ? tailsOfCount(kept, logMass, depth).map(Math.sqrt)
+        : Float64Array.of(1, Number(isInReach), 0);
     const terms: Term[] = [];
-    let power = claim;
-    let [allowance, cuts] = [this.allowance, 0];
-    // Only a far tail needs the rarest counts, and it asks for a larger allowance.
-    const least = Math.max(1e-300, Math.exp(-2 * Math.sqrt(allowance)));
-    // The lists grow at least by a claim's atoms each time, and for many atoms much faster.
-    const reachable = atomsIn(claim) > 200 ? 4 : MOST_CLAIMS;
-    const last = kept.cdf(reachable) > 1e-25 ? Math.min(kept.max, MOST_CLAIMS) : 1;
-    for (let n = 1; n <= last && power.length > 0; n++) {
-      const prob = kept.mass(n);
-      terms.push(...weighted(power, prob));
-      const pairs = power.reduce((total, { shifts }) => total + sizeOf(shifts), 0) * Math.max(1, atomsIn(claim));
-      // Once whole lists no longer fit, a few more claims are added to the heaviest sums alone.
-      const most = pairs <= allowance && cuts === 0 ? pairs : (cuts++, Math.min(pairs, this.allowance / 16));
-      allowance -= most;
-      const isSpent = n === last || (prob < least && kept.sf(n) < least) || cuts > MOST_CUTS;
-      power = isSpent ? [] : collect(this.multiply(power, claim, most));
+    for (let n = 1, power = claim, left = this.allowance; power.length > 0; n++) {
+      terms.push(...weighted(power, kept.mass(n)));
+      if (!(tails[n] > 0 && left > 0) || logMassOf(power) < n * logMass + Math.log(LEAST_SHARE)) break;
+      // The pairs that are left are shared among the claims to come. Unless a list has a focus, the first are whole.
+      const isWhole = end === Infinity && tilt === 0 && size ** (n + 1) <= this.allowance;
+      const most = isWhole ? this.allowance : (left * tails[n]) / sum(tails.subarray(n));
+      left -= Math.min(most, Math.max(1, size) * sum(power.map(({ shifts }) => sizeOf(shifts))));
+      power = collect(this.multiply(power, claim, most));
     }
     return { idle: kept.mass(0), active: kept.sf(0), terms: collect(terms) };
   }
 }
 
 /** The terms with up to `degree` continuous claims. The first holds the atoms, though there may be none. */
-export function roughTerms(part: Part, degree: number, pairs: number): Term[] {
-  const { idle, terms } = new Expander(degree, pairs / leavesOf(part).length).expand(part);
+export function roughTerms(part: Part, degree: number, pairs: number, focus = EVERYWHERE): Term[] {
+  const { idle, terms } = new Expander(degree, pairs / leavesOf(part).length, focus).expand(part);
   const all = collect([{ leaves: [], shifts: atomAt(0, idle) }, ...terms]);
   return all[0]?.leaves.length === 0 ? all : [{ leaves: [], shifts: mergeAtoms([]) }, ...all];
 }

@@ -3,7 +3,7 @@
 import type { Distribution } from "../../distribution/distribution";
 import { AccuracyNotReached, attempt, RuinkitError } from "../../errors";
 import { bulkOf, densityShare, hiddenWidth, ripplesOf } from "../../lattice/ripples";
-import { CUTOFF } from "../../lattice/signal";
+import { CUTOFF, FILTER_REACH } from "../../lattice/signal";
 import { cached, memoized, once, perObject } from "../../numeric/cache";
 import { affords, roughly } from "../../numeric/context";
 import { logAdd, sum } from "../../numeric/elementary";
@@ -21,7 +21,7 @@ const EASY_LATTICE = 2 ** 18;
 /** Each level of effort has a grid four times as fine, and lists 16 times as many sums of atoms. */
 export const LAST_LEVEL = 5;
 const FEWEST_PAIRS = 2 ** 8;
-const FEW_ATOMS = 6;
+
 const MOST_NOISE_SPLITS = 3;
 /** The logarithm of the noise that a tilt may add, at first and where that is too much. */
 const [LOOSE, TIGHT] = [6, 2.5];
@@ -211,11 +211,16 @@ export class Panels {
         `The total spreads too widely, against its finest detail, for a grid of ${MOST_POINTS} points; round the claims, or cap them with layer(…).`,
       );
     }
-    // Sums of a few amounts near a lattice coincide, so a longer list may hold them all.
-    const isFew = level === LAST_LEVEL && sum(this.leaves.map(atomCountOf)) <= FEW_ATOMS;
-    const pairs = Math.min((isFew ? 8 : 1) * MOST_PAIRS, FEWEST_PAIRS * 16 ** level);
-    const terms = level < 0 ? [] : this.terms(degree, pairs);
-    const hidden = this.hiddenWidth(CUTOFF / grid.step, level < 0 ? 1 : pairs, plan.aliasing > 0 ? undefined : plan);
+    const pairs = Math.min(MOST_PAIRS, FEWEST_PAIRS * 16 ** level);
+    // In a tail, what weighs most is not what is most likely.
+    const isFocused = level >= 2 && this.hasSteps && plan.aliasing === 0 && this.leaves.every(({ min }) => min >= 0);
+    const focus = { tilt: plan.tilt, end: panel.to + FILTER_REACH * grid.step };
+    const terms = level < 0 ? [] : isFocused ? roughTerms(this.part, degree, pairs, focus) : this.terms(degree, pairs);
+    const hidden = this.hiddenWidth(
+      CUTOFF / grid.step,
+      level < 0 || isFocused ? 1 : pairs,
+      plan.aliasing > 0 ? undefined : plan,
+    );
     return new Window(law, plan, panel, grid, {
       terms,
       leaves: this.leaves,

@@ -1,6 +1,6 @@
 import { InvalidInput } from "../../errors";
 import { estimateOf, report } from "../../numeric/context";
-import { clamp, logSum, sortedUnique, sum } from "../../numeric/elementary";
+import { clamp, logAdd, logSubtract, logSum, sortedUnique, sum } from "../../numeric/elementary";
 import type { Random } from "../../numeric/random";
 import { previousDouble } from "../../numeric/roots";
 import type { Atoms, Distribution } from "../distribution";
@@ -248,6 +248,23 @@ export abstract class Image extends Combinator {
       if (ofLine < MOST_CANCELLATION * (ofLine + value)) return report({ value: ofLine + value, error }, this.accuracy);
     }
     return Math.exp(this.logExpect((y) => 2 * Math.log(Math.abs(y - mean))));
+  }
+
+  /** Beside the pole no quadrature converges well, and most of E e^(tφ(X)) comes from the last piece: X's own cgf has it. */
+  override cgf(t: number): number {
+    const { from, origin, image, slope } = this.map.pieces.at(-1)!;
+    if (!(t > 0.99 * this.tail.mgfBound && this.tail.hasMgf(t))) return super.cgf(t);
+    const whole = this.inner.cgf(t * slope);
+    const last = logSubtract(
+      whole,
+      this.inner.logExpect((x) => t * slope * x, -Infinity, from),
+    );
+    if (!(last > whole - Math.log(MOST_CANCELLATION))) return super.cgf(t);
+    const bends = this.map.pieces.slice(0, -1).map((piece) => piece.to);
+    return logAdd(
+      last + t * (image - slope * origin),
+      this.inner.logExpect((x) => t * this.imageOf(x), -Infinity, from, bends),
+    );
   }
 
   override stopLoss(y: number): number {
