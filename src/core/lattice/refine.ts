@@ -90,7 +90,7 @@ export function refined(plan: Refinement, target: number, mostWork = MOST_WORK):
   const readerOf = memoized((level) => plan.solve(level));
   return (u) => {
     const [values, shares]: number[][] = [[], []];
-    let noiseBefore = NaN;
+    let [noiseBefore, isBlurred] = [NaN, false];
     let best: Outcome = { value: NaN, error: Infinity };
     for (let level = 0; level < MOST_LEVELS && plan.work(level) <= mostWork; level++) {
       const work = plan.work(level);
@@ -99,8 +99,12 @@ export function refined(plan: Refinement, target: number, mostWork = MOST_WORK):
       if (work > LIGHT_WORK && level > 3 && shareOf(best) < FEW_DIGITS) {
         // What is rough by nature gains too little from the levels that are left, and is rounded instead.
         const levelsLeft = 1 + Math.floor(Math.log(mostWork / work) / Math.log(work / plan.work(level - 1) || 2));
-        const rate = Math.min(0.5, (shares.at(-1)! / shares.at(-4)!) ** (1 / 3));
-        if (shareOf(best) * rate ** levelsLeft > tolerance) break;
+        const rate = Math.min(isBlurred ? 1 : 0.5, (shares.at(-1)! / shares.at(-4)!) ** (1 / 3));
+        if (
+          shareOf(best) * rate ** (isBlurred ? Math.min(levelsLeft, work > 4 * LIGHT_WORK ? 0 : 2) : levelsLeft) >
+          tolerance
+        )
+          break;
       }
       if (work > LIGHT_WORK && !affords(2 * work)) break;
       const reading = readerOf(level)(u);
@@ -108,6 +112,7 @@ export function refined(plan: Refinement, target: number, mostWork = MOST_WORK):
       const { value, error } = extrapolate(values, plan);
       const total = error + reading.noise + (reading.blur ?? 0) + bias * Math.abs(value);
       shares.push(total / Math.abs(value));
+      isBlurred = (reading.blur ?? 0) > total / 4;
       // Noise that is too large and no longer changes with the step will not go away.
       const noise = reading.noise / Math.abs(reading.value);
       const isStuck =

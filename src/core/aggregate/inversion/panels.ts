@@ -211,9 +211,15 @@ export class Panels {
         `The total spreads too widely, against its finest detail, for a grid of ${MOST_POINTS} points; round the claims, or cap them with layer(…).`,
       );
     }
-    const pairs = Math.min(MOST_PAIRS, FEWEST_PAIRS * 16 ** level);
+
     // In a tail, what weighs most is not what is most likely.
     const isFocused = level >= 2 && this.hasSteps && plan.aliasing === 0 && this.leaves.every(({ min }) => min >= 0);
+    // A list that serves one window, or only an integral, should cost no more than the grid.
+    const pairs = Math.min(
+      MOST_PAIRS,
+      FEWEST_PAIRS * 16 ** level,
+      isFocused || degree === 0 ? 2 ** 12 * 4 ** level : Infinity,
+    );
     const focus = { tilt: plan.tilt, end: panel.to + FILTER_REACH * grid.step };
     const terms = level < 0 ? [] : isFocused ? roughTerms(this.part, degree, pairs, focus) : this.terms(degree, pairs);
     const hidden = this.hiddenWidth(

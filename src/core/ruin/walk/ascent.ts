@@ -1,7 +1,6 @@
 // The ascending ladder height H of a walk, from its descent: P(H > k) = Σ visits[y]·P(Y > k + y).
 import { correlate } from "../../lattice/correlate";
 import { share, sumsAbove } from "../../lattice/spread";
-import { averaged } from "../../numeric/context";
 import { sumOver } from "../../numeric/elementary";
 import { gaussLegendre } from "../../numeric/gauss";
 import { findRoot } from "../../numeric/roots";
@@ -26,10 +25,7 @@ export function ascend(walk: Walk, extent: Extent, spacing: Spacing, descent: De
   const claimTails = sumsAbove(claims.probs).subarray(-claims.first);
   const stepTails = waits ? correlate(waits, claimTails, needed, tilt) : claimTails.subarray(0, needed);
   // Below the extent the visits are at their limit, which leaves a stop-loss premium of the step.
-  const [claimsAbove, beyond] = [
-    sumsAbove(claimTails),
-    averaged(() => walk.claims.stopLoss(walk.origin + last * step)) / step,
-  ];
+  const [claimsAbove, beyond] = [sumsAbove(claimTails), walk.outside(walk.origin + last * step, 1) / step];
   const farthest = beyond + sumOver(waits?.length ?? 1, (v) => (waits?.[v] ?? 1) * claimsAbove[needed - 1 + v]);
   const stepsAbove = sumsAbove(stepTails);
   const tails = correlate(visits, stepTails, count, tilt).map(

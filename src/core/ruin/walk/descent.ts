@@ -7,7 +7,7 @@ import { Points } from "../../lattice/points";
 import { logTransform } from "../../lattice/spread";
 import { solvePositive } from "../../numeric/bracket";
 import { expm1Complex, log1pComplex, mapValues, scaleComplex } from "../../numeric/complex";
-import { averaged, spend } from "../../numeric/context";
+import { spend } from "../../numeric/context";
 import { clamp, sum } from "../../numeric/elementary";
 import { fftSize, fromSpectrum, multiplySpectra, spectrum } from "../../numeric/fft";
 import type { Spacing, Walk } from "./walk";
@@ -91,6 +91,6 @@ export function descend(walk: Walk, extent: Extent, spacing: Spacing): Descent {
   const claimMean =
     claims.first +
     sum(claims.probs.map((prob, i) => prob * i)) -
-    (lowest > walk.lowest ? averaged(() => walk.claims.shortfall(lowest)) : 0) / step;
+    (lowest > walk.lowest ? walk.outside(lowest, -1) : 0) / step;
   return { visits, limit: Math.exp(-ascending) / ((walk.income - walk.origin) / step - claimMean) };
 }

@@ -1,5 +1,6 @@
 // Chooses among the methods for the maximum of a random walk.
 import { Total } from "../../aggregate/total";
+import { isSmooth } from "../../aggregate/total-lattice";
 import { check, checkFinite, checkWhole } from "../../checks";
 import type { Distribution } from "../../distribution/distribution";
 import { attempt } from "../../errors";
@@ -46,8 +47,8 @@ const PATH_TRIES = [
   { branches: 500_000, work: MOST_WORK / 6 },
   { branches: 6_000_000, work: MOST_WORK },
 ];
-/** In a ψ above this, the noise of a total's lattice is lost. */
-const PLAIN_TAIL = 1e-6;
+/** In a ψ above this, the noise of a total's lattice is lost. Among the steps of a few claims it is lost sooner. */
+const [PLAIN_TAIL, ROUGH_PLAIN_TAIL] = [1e-6, 1e-9];
 
 type PathTry = (typeof PATH_TRIES)[number];
 
@@ -205,7 +206,8 @@ function periodCurve(claims: Distribution, premium: number, periods: number, adv
     walkCurve(new Walk(claims, premium, undefined, isPlain), periods, advice),
   );
   const mayBePlain = claims instanceof Total && claims.min >= 0 && premium > 0 && claims.latticeStep === undefined;
-  const isLikely = (probability: () => number): boolean => Number(attempt(() => roughly(probability))) > PLAIN_TAIL;
+  const least = mayBePlain && claims.estimates.panels.hasSteps && !isSmooth(claims) ? ROUGH_PLAIN_TAIL : PLAIN_TAIL;
+  const isLikely = (probability: () => number): boolean => Number(attempt(() => roughly(probability))) > least;
   return (u) =>
     curveOf(mayBePlain && (isLikely(() => claims.sf(u + premium)) || isLikely(() => curveOf(true)(u) / 10)))(u);
 }

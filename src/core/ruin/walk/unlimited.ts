@@ -3,6 +3,7 @@ import { geometricSum } from "../../lattice/geometric-sum";
 import { MOST_WORK, type Reader, refined, type Refinement } from "../../lattice/refine";
 import { entriesFor, interpolate } from "../../lattice/spread";
 import { memoized, remembering } from "../../numeric/cache";
+import { roughly } from "../../numeric/context";
 import { sumOver } from "../../numeric/elementary";
 import type { Estimate } from "../../numeric/estimate";
 import { ascend, widen } from "./ascent";
@@ -31,7 +32,8 @@ export class Unlimited {
     const trial = exact ?? walk.spacing(this.coarsest, 1);
     const probe = memoized((doubling) => {
       const reader = this.solve(doubling, trial, reach, 1);
-      return [0, reach / 2, reach].map((u) => reader(u));
+      // Both extents read the same first step, so its error cancels.
+      return [0, reach / 2, reach].map((u) => roughly(() => reader(u)));
     });
     // The factorisation at level 3 must fit, and the trial of the next extent.
     const fits = (doubling: number): boolean =>

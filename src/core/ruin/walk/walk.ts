@@ -13,7 +13,7 @@ import { FILTER_REACH } from "../../lattice/signal";
 import { interpolate, type Lattice, spread } from "../../lattice/spread";
 import { exceeds } from "../../lattice/stretches";
 import { memoized } from "../../numeric/cache";
-import { accuracyAsked, estimateOf, roughly } from "../../numeric/context";
+import { accuracyAsked, averaged, estimateOf, roughly } from "../../numeric/context";
 import { clamp, largest } from "../../numeric/elementary";
 
 /** How a lattice meets the law of a step. */
@@ -177,6 +177,16 @@ export class Walk {
     });
   }
 
+  /** E(X − x)⁺ for side 1 and E(x − X)⁺ for side −1, past an end of a lattice. It counts against the drift. */
+  outside(x: number, side: number): number {
+    const { claims } = this;
+    const logFloor = Math.log((32 * this.lawNoise * Math.abs(this.income - claims.mean)) / (Math.abs(x) + this.income));
+    return averaged(
+      () => (side > 0 ? claims.stopLoss(x) : claims.shortfall(x)),
+      this.isPlainTotal ? logFloor : undefined,
+    );
+  }
+
   /** The error that the claims' lattice brings to any probability. */
   private get lawNoise(): number {
     return this.isPlainTotal ? 1e-13 : 0;
@@ -237,9 +247,10 @@ export class Walk {
       const isBlurred = this.jumps && piece === undefined && u > 0;
       const blur = isBlurred ? roughness + (hidden(this.claimsTo(u)) * Math.abs(before - after)) / 6 : 0;
       // The first step need not be much more exact than the rest.
+      const enough = isBlurred ? 0.3 * Math.max(blur, 1e-6 * value) : 0;
       const first = estimateOf(
         () => stay && stay * this.firstStep(u, horizon),
-        accuracyAsked(clamp((0.3 * blur) / (value + stay * stepTails[pointOf(u)]) || 0, 0, 1e-3)),
+        accuracyAsked(clamp(enough / Math.abs(stay * stepTails[pointOf(u)]) || 0, 0, 1e-3)),
       );
       return { value: value + first.value, noise: noise(u / step) + this.lawNoise, blur: blur + first.error };
     };
