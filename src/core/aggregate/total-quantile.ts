@@ -4,6 +4,7 @@ import { rootError, solveOutward } from "../numeric/bracket";
 import { accuracyAsked, demanded, report, roughly } from "../numeric/context";
 import { clamp, largest, logSubtract } from "../numeric/elementary";
 import type { Estimate } from "../numeric/estimate";
+import { normalQuantile } from "../numeric/normal";
 import { previousDouble, solveRising } from "../numeric/roots";
 import { TOLERANCE } from "./inversion/estimates";
 import type { Part } from "./inversion/parts";
@@ -56,7 +57,9 @@ function search(total: InvertedLaw, side: number, level: number, allowance: numb
 
   const { panels } = total.estimates;
   const { centre, unit, step } = panels.layout;
-  const guess = side > 0 ? roughly(() => centre + Math.max(0, byOneClaim(total.part, level))) : centre - unit / 8;
+  // A normal law has its centre 0.8 deviations below its mean, and its origin 8.4 below that.
+  const bulk = centre + ((0.8 - side * normalQuantile(level)) * unit) / 8.4;
+  const guess = side > 0 ? roughly(() => bulk + Math.max(0, byOneClaim(total.part, level))) : bulk;
   const first = guess > min && guess < 1e290 ? panels.indexOf(Math.min(guess, previousDouble(max))) : 0;
   // The start and the end of a panel are read from one grid. Place 2k is the start of panel k, and 2k + 1 its end.
   const pointAt = (place: number): number => {

@@ -1,5 +1,6 @@
 // What `compound` and `sum` share besides their probabilities: atoms, moments, premiums and other expectations.
 import { type Atoms, type Distribution, NO_ATOMS } from "../distribution/distribution";
+import { atomsBetween } from "../distribution/families/finite";
 import { attempt, InvalidInput, RuinkitError } from "../errors";
 import { heaviest, SAME_ATOM } from "../lattice/atom-sums";
 import { timesExp } from "../lattice/circle";
@@ -90,11 +91,8 @@ export abstract class Total extends InvertedLaw {
   override atoms(from = -Infinity, to = Infinity): Atoms {
     const step = this.latticeStep;
     if (step === undefined) {
-      const { values, probs } = this.listed;
-      const [first, end] = [from, to].map((x) =>
-        countAtMost(values, x + (Number.isFinite(x) ? SAME_ATOM * Math.abs(x) : 0)),
-      );
-      return { values: values.subarray(first, end), probs: probs.subarray(first, end) };
+      const [low, high] = [from, to].map((x) => x + (Number.isFinite(x) ? SAME_ATOM * Math.abs(x) : 0));
+      return atomsBetween(this.listed, low, high);
     }
     const inside = (x: number, q: number, side: number): number => {
       const end = side > 0 ? this.max : this.min;

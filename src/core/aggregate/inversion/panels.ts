@@ -23,6 +23,7 @@ export const LAST_LEVEL = 5;
 const FEWEST_PAIRS = 2 ** 8;
 
 const MOST_NOISE_SPLITS = 3;
+const MOST_WRITTEN = 500;
 /** The logarithm of the noise that a tilt may add, at first and where that is too much. */
 const [LOOSE, TIGHT] = [6, 2.5];
 /** A total that is at its least value less often than this is tried on a coarse grid first, with nothing listed. */
@@ -59,7 +60,7 @@ let lastHandle = 0;
 
 export class Panels {
   readonly leaves: readonly Distribution[];
-  /** Stands for the total's text, which may be a million numbers long, in the keys of the cache. */
+  /** Stands for the total in the keys of the cache. Equal totals share it, unless their text takes long to write. */
   private readonly handle: number;
   readonly layout: Layout;
   /** The leaves have several atoms, so that the total may have more than can be listed. */
@@ -68,10 +69,12 @@ export class Panels {
   private readonly cells = new Map<number, Cell[]>();
 
   constructor(private readonly part: Part) {
-    this.handle = cached(`total ${part.law.text}`, () => ++lastHandle);
     this.leaves = leavesOf(part);
+    const atoms = sum(this.leaves.filter((law) => law.min < law.max).map(atomCountOf));
+    this.handle =
+      atoms > MOST_WRITTEN && atoms < Infinity ? ++lastHandle : cached(`total ${part.law.text}`, () => ++lastHandle);
     this.layout = this.shared("layout", () => roughly(() => layoutOf(part)));
-    this.hasSteps = sum(this.leaves.filter((law) => law.min < law.max).map(atomCountOf)) > 1;
+    this.hasSteps = atoms > 1;
     this.firstLevel = logMassAtEnd(part, -1) < LOG_MANY_CLAIMS ? -1 : 0;
   }
 
@@ -106,7 +109,7 @@ export class Panels {
     /** Refines the grid while its step is the trouble. False if it is the noise, or if there is no grid. */
     const refine = (cell: Cell, level: number): boolean => {
       for (; level <= LAST_LEVEL; level++) {
-        const degree = Math.min(request.degree, level > 0 ? 2 : 1);
+        const degree = this.lists(level) ? Math.min(request.degree, level > 0 ? 2 : 1) : 0;
         const window = cell.window(9 * (level + 1) + 3 * degree + LATTICE_USES.indexOf(lattice));
         if (window instanceof RuinkitError) return !(failure = window);
         const reading = window.read(quantity, x, side, smoothAt);
@@ -130,7 +133,12 @@ export class Panels {
       octave >= (origin > this.part.law.min ? -1 : -30) && octave < 40 && unit * 2 ** octave > 1e-6 * Math.abs(x);
     if (isInBody && this.part.law.latticeStep === undefined) {
       const from = origin + unit * 2 ** octave;
-      if (refine(this.cellOf({ from, to: origin + 2 * (from - origin), logNoise: Infinity }), this.firstLevel))
+      if (
+        refine(
+          this.cellOf({ from, to: origin + 2 * (from - origin), logNoise: Infinity }),
+          octave < 2 ? this.firstLevel : 0,
+        )
+      )
         return best!;
     }
     const k = this.indexOf(x);
@@ -163,6 +171,11 @@ export class Panels {
       const reading = rest < Infinity ? readingOf(rest, 0, Math.exp(bound)) : readingOf(0, 0, Infinity);
       return { reading: { ...reading, ...(isOwnSide && { error: Infinity, logError: bound }), failure } };
     }
+  }
+
+  /** Whether terms are listed at a level. A total of many claims does without at first. */
+  private lists(level: number): boolean {
+    return level > 0 || this.firstLevel === 0;
   }
 
   private cellOf(panel: Panel): Cell {
@@ -221,17 +234,21 @@ export class Panels {
       isFocused || degree === 0 ? 2 ** 12 * 4 ** level : Infinity,
     );
     const focus = { tilt: plan.tilt, end: panel.to + FILTER_REACH * grid.step };
-    const terms = level < 0 ? [] : isFocused ? roughTerms(this.part, degree, pairs, focus) : this.terms(degree, pairs);
+    const terms = !this.lists(level)
+      ? []
+      : isFocused
+        ? roughTerms(this.part, degree, pairs, focus)
+        : this.terms(degree, pairs);
     const hidden = this.hiddenWidth(
       CUTOFF / grid.step,
-      level < 0 || isFocused ? 1 : pairs,
+      isFocused || !this.lists(level) ? 1 : pairs,
       plan.aliasing > 0 ? undefined : plan,
     );
     return new Window(law, plan, panel, grid, {
       terms,
       leaves: this.leaves,
       hidden,
-      logRippled: hidden > 0 ? logRippled(this.part, panel.from) : 0,
+      logRippled: hidden > 1e-12 * grid.step ? logRippled(this.part, panel.from) : 0,
       hasSteps: this.hasSteps,
     });
   }
@@ -244,6 +261,9 @@ export class Panels {
       // A strong tilt leaves the weight on a few amounts.
       const isStrong = leaf.max < Infinity && Math.abs(tilt) * (leaf.max - leaf.min) > 2;
       const ripples = ripplesOf(leaf, isStrong ? tilt : 0).filter(({ frequency }) => frequency < own);
+      // What is not listed has more claims than the pairs suffice for.
+      const listed = Math.max(1, Math.floor(Math.log(pairs) / Math.log(Math.max(2, atomCountOf(leaf)))));
+      const idle = leaf.mass(0);
       return hiddenWidth(ripples, cutoff, ({ frequency, modulus }) => {
         const shareOf = (law: Distribution): number =>
           Math.min(1, (law === leaf ? modulus : law.atomicMass) + densityShare(law, frequency, law === leaf));
@@ -253,9 +273,6 @@ export class Panels {
               ? plan.capped.cgf(tilt, logShareOf) - plan.capped.cgf(tilt)
               : cgfFromLeaves(this.part, (law) => () => logShareOf(law))(0),
           );
-        // What is not listed has more claims than the pairs suffice for.
-        const listed = Math.max(1, Math.floor(Math.log(pairs) / Math.log(Math.max(2, atomCountOf(leaf)))));
-        const idle = leaf.mass(0);
         const unlisted = (Math.max(0, shareOf(leaf) - idle) / (1 - idle)) ** listed;
         return Math.min(
           amplitudeWith((law) => Math.log(shareOf(law))),

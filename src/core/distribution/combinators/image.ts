@@ -4,6 +4,8 @@ import { clamp, logAdd, logSubtract, logSum, sortedUnique, sum } from "../../num
 import type { Random } from "../../numeric/random";
 import { previousDouble } from "../../numeric/roots";
 import type { Atoms, Distribution } from "../distribution";
+import { atomsBetween, FiniteLaw } from "../families/finite";
+import { latticeStepOf } from "../families/lattice";
 import { Tail } from "../tail";
 import { joinAtoms, withContinuousPart } from "./atoms";
 import { Combinator, logContinuousProb, type Spelling } from "./combinator";
@@ -25,6 +27,7 @@ export abstract class Image extends Combinator {
   protected readonly ownShiftError: number;
   private readonly rising: readonly Piece[];
   private readonly flats: readonly Piece[];
+  #atoms?: Atoms;
   #atomicMass?: number;
   #lattice?: { step: number | undefined };
   #breakPoints?: readonly number[];
@@ -93,13 +96,20 @@ export abstract class Image extends Combinator {
   }
 
   override atoms(from = -Infinity, to = Infinity): Atoms {
+    if (!(this.inner instanceof FiniteLaw)) return this.mappedAtoms(from, to);
+    return atomsBetween((this.#atoms ??= this.mappedAtoms(-Infinity, Infinity)), from, to);
+  }
+
+  private mappedAtoms(from: number, to: number): Atoms {
     return joinAtoms(
       this.over(this.map.pieces, from, to, (a, b, piece) => {
         if (piece.slope === 0) {
           return { values: Float64Array.of(piece.image), probs: Float64Array.of(this.inner.probBetween(a, b)) };
         }
         const { values, probs } = this.inner.atoms(a, b);
-        return { values: values.map((x) => this.map.applyPiece(piece, x)), probs };
+        const images = new Float64Array(values.length);
+        for (let i = 0; i < values.length; i++) images[i] = this.map.applyPiece(piece, values[i]);
+        return { values: images, probs };
       }),
     );
   }
@@ -110,7 +120,10 @@ export abstract class Image extends Combinator {
 
   override get latticeStep(): number | undefined {
     if (this.atomicMass < 1) return undefined;
-    return (this.#lattice ??= { step: latticeOfImage(this.inner, this.map) }).step;
+    this.#lattice ??= {
+      step: this.inner instanceof FiniteLaw ? latticeStepOf(this.atoms().values) : latticeOfImage(this.inner, this.map),
+    };
+    return this.#lattice.step;
   }
 
   override get breakPoints(): readonly number[] {

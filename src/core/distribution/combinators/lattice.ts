@@ -1,5 +1,4 @@
 import type { Distribution } from "../distribution";
-import { FiniteLaw } from "../families/finite";
 import { commonStepOf, latticeStepOf } from "../families/lattice";
 import type { PiecewiseLinear } from "./piecewise";
 
@@ -11,7 +10,7 @@ function firstTwo(law: Distribution, step: number, from: number, to: number): nu
 
 /** The lattice of φ(X), where that is discrete. */
 export function latticeOfImage(law: Distribution, map: PiecewiseLinear): number | undefined {
-  const step = law instanceof FiniteLaw ? undefined : law.latticeStep;
+  const step = law.latticeStep;
   const values: number[] = [];
   for (const piece of map.pieces) {
     const { from, to, slope } = piece;

@@ -1,5 +1,6 @@
 import { checkFinite } from "../../checks";
 import { InvalidInput } from "../../errors";
+import { ascending } from "../../numeric/sort";
 import { form, type Law } from "../law";
 import { writeLaw } from "../write";
 import { FiniteLaw, mergeTies } from "./finite";
@@ -8,9 +9,9 @@ import { FiniteLaw, mergeTies } from "./finite";
 export class Empirical extends FiniteLaw {
   constructor(values: ArrayLike<number>) {
     if (values.length === 0) throw new InvalidInput("values must hold at least one number, but is empty.");
-    const sorted = new Float64Array(values).sort();
-    for (const end of [sorted[0], sorted.at(-1)!]) checkFinite("Each of the values", end);
-    super(...mergeTies(sorted, () => 1));
+    const all = new Float64Array(values);
+    for (let i = 0; i < all.length; i++) if (!Number.isFinite(all[i])) checkFinite("Each of the values", all[i]);
+    super(...mergeTies(ascending(all), () => 1));
   }
 
   protected write(): string {

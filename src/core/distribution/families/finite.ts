@@ -26,6 +26,12 @@ export function tally(values: ArrayLike<number>, weights: ArrayLike<number>): [F
   return [distinct, sums];
 }
 
+/** The atoms in (from, to], as a view of the same arrays. */
+export function atomsBetween({ values, probs }: Atoms, from: number, to: number): Atoms {
+  const [start, end] = [countAtMost(values, from), countAtMost(values, to)];
+  return { values: values.subarray(start, end), probs: probs.subarray(start, end) };
+}
+
 /** A law with finitely many values. Running sums from both ends answer each question by one binary search. */
 export abstract class FiniteLaw extends Distribution {
   readonly min: number;
@@ -67,8 +73,7 @@ export abstract class FiniteLaw extends Distribution {
   }
 
   override atoms(from = -Infinity, to = Infinity): Atoms {
-    const [start, end] = [countAtMost(this.values, from), countAtMost(this.values, to)];
-    return { values: this.values.subarray(start, end), probs: this.probs.subarray(start, end) };
+    return atomsBetween(this, from, to);
   }
 
   override mass(x: number): number {
