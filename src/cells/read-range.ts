@@ -109,7 +109,7 @@ export function readDistributionText(text: string, name: string): Distribution {
   try {
     return parseDistribution(text);
   } catch (error) {
-    throw error instanceof InvalidInput ? new InvalidInput(`${name}: ${error.message}`) : error;
+    throw error instanceof InvalidInput ? new InvalidInput(`${name}: ${error.message}`, error.remedy) : error;
   }
 }
 

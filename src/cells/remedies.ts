@@ -6,4 +6,5 @@ export const REMEDIES: Readonly<Record<Remedy, string>> = {
   "heavy-tailed estimator": "Use RUIN_MC_AK or RUIN_MC_ALGO3 for them.",
   "total by transform": "DIST_CDF of compound(…) takes any count and any claims.",
   "exponential premium": "For an exponential weight, PREMIUM_EXPONENTIAL and PREMIUM_ESSCHER have no such limit.",
+  "law from cells": 'To use cells, write RISK.DIST("gamma", A1, B1).',
 };

@@ -9,7 +9,8 @@ export abstract class RuinkitError extends Error {
   }
 }
 
-export type Remedy = "computed ruin" | "heavy-tailed estimator" | "total by transform" | "exponential premium";
+export type Remedy =
+  "computed ruin" | "heavy-tailed estimator" | "total by transform" | "exponential premium" | "law from cells";
 
 /** An argument cannot be read, is out of range or is past a limit. The message says what would work. */
 export class InvalidInput extends RuinkitError {

@@ -19,6 +19,8 @@ export function nodesOf({ values, probs }: Atoms): Nodes {
 }
 
 export function concatenate(lists: readonly Nodes[]): Nodes {
+  const filled = lists.filter(({ values }) => values.length > 0);
+  if (filled.length === 1) return filled[0];
   const length = lists.reduce((total, { values }) => total + values.length, 0);
   const all = { values: new Float64Array(length), logProbs: new Float64Array(length) };
   let next = 0;
@@ -83,7 +85,7 @@ export function condense(nodes: Nodes, bins = 512): Nodes {
     let offset = 0;
     let square = 0;
     for (let i = first; i < end; i++) {
-      const weight = Math.exp(logProbs[i] - logProbs[first]);
+      const weight = logProbs[i] === logProbs[first] ? 1 : Math.exp(logProbs[i] - logProbs[first]);
       const distance = (values[i] - values[first]) / (span || 1);
       mass += weight;
       offset += weight * distance;

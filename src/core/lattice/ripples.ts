@@ -1,6 +1,7 @@
 // Amounts that lie near the multiples of some step make their sums ripple. If the ripple is finer than a grid, the grid
 // and its half agree on a smooth curve and are both wrong. So it is looked for in the characteristic function, which
 // comes back toward 1 at the ripple's frequency.
+import { roomForAtoms } from "../distribution/combinators/atoms";
 import { logContinuousProb } from "../distribution/combinators/combinator";
 import type { Atoms, Distribution } from "../distribution/distribution";
 import { latticeStepOf } from "../distribution/families/lattice";
@@ -8,11 +9,10 @@ import { attempt, RuinkitError } from "../errors";
 import { memoized, perObject } from "../numeric/cache";
 import { type Complex, modulus } from "../numeric/complex";
 import { roughly, spend } from "../numeric/context";
-import { clamp, largest, sortedUnique, sum, sumOver } from "../numeric/elementary";
+import { clamp, largest, sortedUnique, sum } from "../numeric/elementary";
 import { fftSize, spectrum } from "../numeric/fft";
 import { minimize } from "../numeric/minimize";
-import { select } from "./atom-sums";
-import { concatenate } from "./nodes";
+import { concatenate, type Nodes } from "./nodes";
 import { Points } from "./points";
 
 export interface Ripple {
@@ -78,7 +78,8 @@ function onRoundSteps({ values, probs }: Atoms, least: number, most: number): { 
       let [on, all] = [0, 0];
       for (let i = 0; i < values.length; i += stride) {
         all += probs[i];
-        if (Math.abs(values[i] / step - Math.round(values[i] / step)) < 1e-6) on += probs[i];
+        const steps = values[i] / step;
+        if (Math.abs(steps - Math.floor(steps + 0.5)) < 1e-6) on += probs[i];
       }
       if (on > 0.2 * all) found.push({ step, share: on / all });
     }
@@ -100,27 +101,38 @@ export const bulkOf = perObject((law: Distribution) => {
   );
 });
 
+/** The nodes under a tilt, but for those at 0 and at a cap. */
+function tiltedAtoms({ values, logProbs }: Nodes, tilt: number, logTotal: number, cap: number): Atoms {
+  const kept = roomForAtoms(values.length);
+  let count = 0;
+  for (let i = 0, logBefore = NaN, prob = 0; i < values.length; i++) {
+    if (values[i] === 0 || values[i] >= cap) continue;
+    const log = logProbs[i] + tilt * values[i] - logTotal;
+    if (log !== logBefore) prob = Math.exp((logBefore = log));
+    kept.values[count] = values[i];
+    kept.probs[count++] = prob;
+  }
+  return { values: kept.values.subarray(0, count), probs: kept.probs.subarray(0, count) };
+}
+
 function scan(law: Distribution, tilt: number): Ripple[] {
   const withDensity = isNarrow(law);
   if (!withDensity && law.atomicMass <= law.mass(0)) return [];
   const [bulk, points] = [bulkSizeOf(law), bulkOf(law)];
   const nodes = concatenate([points.atoms, ...(withDensity ? [points.continuous(tilt, bulk / 2048)] : [])]);
   const logTotal = tilt === 0 ? 0 : points.cgf(tilt);
-  const all = {
-    values: nodes.values,
-    probs: nodes.logProbs.map((log, i) => Math.exp(log + tilt * nodes.values[i] - logTotal)),
-  };
   const idle = law.mass(0) * Math.exp(-logTotal);
-  const atoms = select(all, (i) => all.values[i] !== 0 && (all.values[i] < points.cap || points.cap === law.max));
+  const atoms = tiltedAtoms(nodes, tilt, logTotal, points.cap === law.max ? Infinity : points.cap);
   const { values, probs } = atoms;
   const mass = sum(probs);
   if (!(mass > 0)) return [];
-  const typical = sumOver(values.length, (i) => probs[i] * Math.min(Math.abs(values[i]), bulk)) / mass;
+  let typical = 0;
+  for (let i = 0; i < values.length; i++) typical += (probs[i] / mass) * Math.min(Math.abs(values[i]), bulk);
   const size = withDensity ? 4 * SHORTEST_SCAN : clamp(fftSize(2 ** 22 / values.length), SHORTEST_SCAN, LONGEST_SCAN);
   const step = (PERIOD * typical) / size;
   const folded = new Float64Array(size);
   for (let i = 0; i < values.length; i++) {
-    const position = (values[i] / step) % size;
+    const position = values[i] / step - size * Math.floor(values[i] / step / size);
     const cell = Math.floor(position);
     folded[cell & (size - 1)] += probs[i] * (cell + 1 - position);
     folded[(cell + 1) & (size - 1)] += probs[i] * (position - cell);

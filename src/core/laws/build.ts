@@ -1,12 +1,12 @@
 // A law's name and arguments, from text or from cells, made into a distribution.
 import { AGGREGATES } from "../aggregate/laws";
-import { InvalidInput, quote } from "../errors";
-import { heedSignal } from "../numeric/context";
-import { nameKey, suggestion } from "../text/names";
 import { COMBINATORS } from "../distribution/combinators/laws";
 import type { Distribution } from "../distribution/distribution";
 import { FAMILIES } from "../distribution/families/laws";
 import type { Form, Law, ParameterKind, ParameterValue } from "../distribution/law";
+import { InvalidInput, quote } from "../errors";
+import { heedSignal } from "../numeric/context";
+import { nameKey, suggestion } from "../text/names";
 
 export interface LawArgument {
   readonly name?: string;
@@ -50,8 +50,11 @@ export function spellingsOf(law: Law): string[] {
   });
 }
 
+/** The arguments fit none of a law's forms, whatever their values. */
+export class Mismatch extends InvalidInput {}
+
 function mismatch(law: Law, problem: string): InvalidInput {
-  return new InvalidInput(`${problem} Write ${spellingsOf(law).join(" or ")}, as in ${law.example}.`);
+  return new Mismatch(`${problem} Write ${spellingsOf(law).join(" or ")}, as in ${law.example}.`);
 }
 
 function parameterNamed(law: Law, typed: string): string {

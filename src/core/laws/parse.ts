@@ -1,11 +1,11 @@
 import { checkFinite } from "../checks";
 import type { Distribution } from "../distribution/distribution";
 import type { ParameterKind, ParameterValue } from "../distribution/law";
-import { attempt, InvalidInput, quote, RuinkitError } from "../errors";
+import { InvalidInput, quote } from "../errors";
 import { cached } from "../numeric/cache";
 import { OPERATORS, UNARY_FUNCTIONS } from "../text/arithmetic";
 import { DECIMAL_COMMA_ADVICE, type Node, parseSyntax } from "../text/syntax";
-import { buildLaw, findLaw } from "./build";
+import { buildLaw, findLaw, Mismatch } from "./build";
 
 /** Room for a full column of values and their probabilities. */
 export const LONGEST_TEXT = 64_000_000;
@@ -23,8 +23,7 @@ export function calculate(node: Node, what: string, depth = 0): number {
   }
   const found = "name" in node ? quote(node.name) : node.kind === "list" ? "a list" : "too long a calculation";
   const fromCells = node.kind === "name" && /^[a-z]{1,3}\d+$/i.test(node.name);
-  const advice = fromCells ? ' To use cells, write RISK.DIST("gamma", A1, B1).' : "";
-  throw new InvalidInput(`${what} must be a number, but is ${found}.${advice}`);
+  throw new InvalidInput(`${what} must be a number, but is ${found}.`, fromCells ? "law from cells" : undefined);
 }
 
 function itemsOf(node: Node, what: string, example: string): readonly Node[] {
@@ -52,28 +51,26 @@ function distributionOf(node: Node, what: string): Distribution {
       "Arithmetic does not apply to distributions. Use scale(d, factor), shift(d, amount) or sum(d1, d2).",
     );
   }
-  let [asked, read] = [0, 0];
+  // An argument's own error has its advice already.
+  let isReading = false;
   const args = node.args.map(({ name, node: argument }) => ({
     name,
     value: (kind: ParameterKind, parameter: string) => {
-      asked++;
+      isReading = true;
       const value = valueOf(argument, kind, parameter);
-      read++;
+      isReading = false;
       return value;
     },
   }));
   try {
     return buildLaw(node.name, args);
   } catch (error) {
+    if (!(error instanceof InvalidInput) || isReading || !node.tightComma) throw error;
     // A decimal comma makes too many arguments, or a 0 of the 0,5 that was meant.
     const hasZero = node.args.slice(0, -1).some((argument) => argument.node === 0);
-    const blamed =
-      node.tightComma && error instanceof InvalidInput && read === asked && (asked > 0 ? hasZero : isLaw(node.name));
-    throw blamed ? new InvalidInput(`${error.message} ${DECIMAL_COMMA_ADVICE}`) : error;
+    throw error instanceof Mismatch || hasZero ? new InvalidInput(`${error.message} ${DECIMAL_COMMA_ADVICE}`) : error;
   }
 }
-
-const isLaw = (name: string): boolean => !(attempt(() => findLaw(name)) instanceof RuinkitError);
 
 /** Reads distribution text such as "layer(pareto1(1.8, 1), 5, 20)". */
 export function parseDistribution(text: string): Distribution {

@@ -2,11 +2,16 @@ import { check } from "../checks";
 import { pay, type Receipt, withReceipt } from "./context";
 
 interface Entry<T> {
+  readonly key: string;
   readonly value: T;
   readonly bytes: number;
 }
 
 const ENTRY_OVERHEAD_BYTES = 200;
+
+/** V8 hashes a string of over 16,383 characters by its length alone, so a long key is filed under its two ends. */
+const slotOf = (key: string): string =>
+  key.length > 16_000 ? key.length + key.slice(0, 4000) + key.slice(-4000) : key;
 
 /** A map that holds at most `limit` bytes, keys included, and drops what was used least recently. */
 export class ByteCache<T> {
@@ -20,18 +25,20 @@ export class ByteCache<T> {
   }
 
   get(key: string): T | undefined {
-    const entry = this.entries.get(key);
-    if (!entry) return undefined;
-    this.entries.delete(key);
-    this.entries.set(key, entry);
+    const slot = slotOf(key);
+    const entry = this.entries.get(slot);
+    if (entry?.key !== key) return undefined;
+    this.entries.delete(slot);
+    this.entries.set(slot, entry);
     return entry.value;
   }
 
   set(key: string, value: T, valueBytes: number): void {
-    this.drop(key);
+    const slot = slotOf(key);
+    this.drop(slot);
     const bytes = valueBytes + 2 * key.length + ENTRY_OVERHEAD_BYTES;
     if (bytes > this.limit) return;
-    this.entries.set(key, { value, bytes });
+    this.entries.set(slot, { key, value, bytes });
     this.held += bytes;
     this.resize(this.limit);
   }
@@ -44,9 +51,9 @@ export class ByteCache<T> {
     }
   }
 
-  private drop(key: string): void {
-    this.held -= this.entries.get(key)?.bytes ?? 0;
-    this.entries.delete(key);
+  private drop(slot: string): void {
+    this.held -= this.entries.get(slot)?.bytes ?? 0;
+    this.entries.delete(slot);
   }
 }
 

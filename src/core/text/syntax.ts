@@ -28,6 +28,8 @@ export const DECIMAL_COMMA_ADVICE =
 
 const NUMBER_WITH_POINT = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const NUMBER_WITH_EITHER = /(?:\d+(?:,\d+|\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
+/** A stretch of a list as canonical text has it, which is read without the grammar. Another number follows it. */
+const PLAIN_NUMBERS = /(?:\d+(?:\.\d+)?, (?=\d)){1,500}/y;
 const NAME = /\p{L}[\p{L}\d_]{0,63}/uy;
 /** "log-normal(" and "log normal(" are one name, where no minus between names can be meant. */
 const LOOSE_NAME = /\p{L}[\p{L}\d_. -]{0,63}(?=\s*[(=])/uy;
@@ -105,7 +107,7 @@ class Parser extends Scanner {
     const opening = this.take("[{");
     if (opening) {
       const items: Node[] = [];
-      this.nested("brackets", () => this.separated(opening === "[" ? "]" : "}", () => items.push(this.sum())));
+      this.nested("brackets", () => this.separated(opening === "[" ? "]" : "}", () => items.push(this.sum()), items));
       return { kind: "list", items };
     }
     const name = this.name();
@@ -131,12 +133,17 @@ class Parser extends Scanner {
     return { node: this.sum() };
   }
 
-  /** Reads items up to `closing`, and refuses commas that read two ways. Tells whether a comma stood between digits. */
-  private separated(closing: string, item: () => void): boolean {
+  /**
+   * Reads items up to `closing`, and refuses commas that read two ways. Tells whether a comma stood between digits.
+   * Plain numbers go straight into the `list`.
+   */
+  private separated(closing: string, item: () => void, list?: Node[]): boolean {
     if (this.take(closing)) return false;
     const start = this.position;
     const seen = new Set<"semicolon" | "comma" | "spaced" | "tight" | "zero-led">();
     for (;;) {
+      for (let run; list && (run = this.match(PLAIN_NUMBERS)); seen.add("comma").add("spaced"))
+        list.push(...run[0].slice(0, -2).split(", ").map(Number));
       item();
       const separator = this.take(",;");
       if (!separator) break;
@@ -151,8 +158,8 @@ class Parser extends Scanner {
     this.expect(closing, `"," or "${closing}"`);
     const mixed = (seen.has("tight") && seen.has("spaced")) || (seen.has("comma") && seen.has("semicolon"));
     if (mixed || seen.has("zero-led") || (this.semicolons && seen.has("tight"))) {
-      const list = quote(this.text.slice(start, this.position - 1).trim());
-      throw new InvalidInput(`The commas in ${list} can be read in two ways. ${DECIMAL_COMMA_ADVICE}`);
+      const text = quote(this.text.slice(start, this.position - 1).trim());
+      throw new InvalidInput(`The commas in ${text} can be read in two ways. ${DECIMAL_COMMA_ADVICE}`);
     }
     return seen.has("tight");
   }

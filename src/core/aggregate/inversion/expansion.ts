@@ -47,11 +47,7 @@ function collect(terms: readonly Term[]): Term[] {
     else groups.set(key, [term]);
   }
   return [...groups.values()]
-    .map(([first, ...rest]) =>
-      rest.length === 0 && !first.shifts.probs.includes(0)
-        ? first
-        : { ...first, shifts: mergeAtoms([first, ...rest].map((term) => term.shifts)) },
-    )
+    .map((group) => ({ leaves: group[0].leaves, shifts: mergeAtoms(group.map((term) => term.shifts)) }))
     .filter(({ shifts }) => sizeOf(shifts) > 0 && Number.isFinite(sum(shifts.probs)))
     .sort((a, b) => a.leaves.length - b.leaves.length || sum(b.shifts.probs) - sum(a.shifts.probs))
     .slice(0, MOST_TERMS);

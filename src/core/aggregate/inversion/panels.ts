@@ -23,7 +23,8 @@ export const LAST_LEVEL = 5;
 const FEWEST_PAIRS = 2 ** 8;
 
 const MOST_NOISE_SPLITS = 3;
-const MOST_WRITTEN = 500;
+/** More atoms than this take longer to spread, or to write, than the coarsest grid takes. */
+const MANY_ATOMS = 500;
 /** The logarithm of the noise that a tilt may add, at first and where that is too much. */
 const [LOOSE, TIGHT] = [6, 2.5];
 /** A total that is at its least value less often than this is tried on a coarse grid first, with nothing listed. */
@@ -65,6 +66,7 @@ export class Panels {
   readonly layout: Layout;
   /** The leaves have several atoms, so that the total may have more than can be listed. */
   readonly hasSteps: boolean;
+  private readonly hasManyClaims: boolean;
   private readonly firstLevel: number;
   private readonly cells = new Map<number, Cell[]>();
 
@@ -72,10 +74,11 @@ export class Panels {
     this.leaves = leavesOf(part);
     const atoms = sum(this.leaves.filter((law) => law.min < law.max).map(atomCountOf));
     this.handle =
-      atoms > MOST_WRITTEN && atoms < Infinity ? ++lastHandle : cached(`total ${part.law.text}`, () => ++lastHandle);
+      atoms > MANY_ATOMS && atoms < Infinity ? ++lastHandle : cached(`total ${part.law.text}`, () => ++lastHandle);
     this.layout = this.shared("layout", () => roughly(() => layoutOf(part)));
     this.hasSteps = atoms > 1;
-    this.firstLevel = logMassAtEnd(part, -1) < LOG_MANY_CLAIMS ? -1 : 0;
+    this.hasManyClaims = logMassAtEnd(part, -1) < LOG_MANY_CLAIMS;
+    this.firstLevel = this.hasManyClaims && atoms <= MANY_ATOMS ? -1 : 0;
   }
 
   shared<T>(name: string, compute: () => T, bytesOf?: (value: T) => number): T {
@@ -175,7 +178,7 @@ export class Panels {
 
   /** Whether terms are listed at a level. A total of many claims does without at first. */
   private lists(level: number): boolean {
-    return level > 0 || this.firstLevel === 0;
+    return level > 0 || !this.hasManyClaims;
   }
 
   private cellOf(panel: Panel): Cell {

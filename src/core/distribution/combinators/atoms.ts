@@ -52,8 +52,15 @@ export function mergeRuns(runs: Runs, sameness: Sameness): Atoms {
   return { values: runs.values.slice(0, runs.ends[0]), probs: runs.probs.slice(0, runs.ends[0]) };
 }
 
+function isJoined({ values, probs }: Atoms, { share, least }: Sameness): boolean {
+  for (let i = 1; i < values.length; i++)
+    if (!(values[i] - values[i - 1] > share * (Math.abs(values[i]) + least))) return false;
+  return !probs.includes(0);
+}
+
 /** Ascending lists as one, with equal values joined and those of probability 0 dropped. */
 export function joinAtoms(lists: readonly Atoms[], sameness: Sameness = { share: 0, least: 0 }): Atoms {
+  if (lists.length === 1 && isJoined(lists[0], sameness)) return lists[0];
   let end = 0;
   const ends = lists.map(({ values }) => (end += values.length));
   const all = roomForAtoms(end);
