@@ -18,7 +18,7 @@ function drawing(run) {
 }
 
 /** A result is within its target, or else within one unit of its last digit. */
-function expectClaimHolds(name, args, exact, target) {
+function expectClaimHolds(name, args, exact, target, noise = 1e-14) {
   const result = callToEnd(name, args);
   if (result.error) {
     const [, value, error] = /is (\S+) ± ([^,]+),/.exec(result.message);
@@ -27,7 +27,7 @@ function expectClaimHolds(name, args, exact, target) {
   const [[value]] = result.value;
   const digits = value.toExponential().replace(/e.*|\D/g, "").length;
   const unit = result.warnings ? 10 ** (Math.floor(Math.log10(value)) + 1 - digits) : 0;
-  const isRight = Math.abs(value - exact) <= Math.max(unit, target * exact) + 1e-14;
+  const isRight = Math.abs(value - exact) <= Math.max(unit, target * exact) + noise;
   expect(isRight || `${name}(${args.map((arg) => JSON.stringify(arg))}) is ${value}, not ${exact}`).toBe(true);
 }
 
@@ -81,20 +81,49 @@ test.each(runs)("a total's tail at a round point, run %i", (run) => {
   expectClaimHolds("DIST_SF", [x / 100, `compound(poisson(${count}), ${textOf(cents, 100)})`], exact, 1e-6);
 });
 
-test.each(runs)("the same for a dozen amounts, by Panjer's recursion on every whole number, run %i", (run) => {
+/** P(total > x) by Panjer's recursion on every whole number, summed from above so that a far tail keeps its digits. */
+function tailByPanjer(units, { a, b, logZero }, x) {
+  const probs = [Math.exp(logZero)];
+  let [tail, before] = [0, -1];
+  for (let k = 1; k <= x || (k - x) % units.at(-1) !== 0 || tail - before > 1e-9 * tail; k++) {
+    if (k > x && (k - x) % units.at(-1) === 0) before = tail;
+    let prob = 0;
+    for (const unit of units) if (unit <= k) prob += ((a + (b * unit) / k) * probs[k - unit]) / units.length;
+    probs.push(prob);
+    if (k > x) tail += prob;
+  }
+  return tail;
+}
+
+test.each(runs)("the same for a dozen amounts, by Panjer's recursion, run %i", (run) => {
   const { amounts, whole, pick } = drawing(run);
   const step = pick(1e4 / 12, 1e4 / 7);
-  const units = Array.from({ length: whole(2, 5) }, () => amounts(step, 15)).flat();
+  const units = Array.from({ length: whole(2, 5) }, () => amounts(step, 15))
+    .flat()
+    .sort((a, b) => a - b);
   const count = pick(3, 10, 30, 100);
   const mean = (count * units.reduce((a, b) => a + b)) / units.length;
   const x = 1e4 * Math.ceil((mean * (1 + whole(-5, 20) / 10 / Math.sqrt(count))) / 1e4);
-  const probs = new Float64Array(x + 1);
-  probs[0] = Math.exp(-count);
-  for (let k = 1; k <= x; k++) {
-    for (const unit of units) if (unit <= k) probs[k] += (count * unit * probs[k - unit]) / (k * units.length);
-  }
-  const exact = 1 - probs.reduce((a, b) => a + b);
+  const exact = tailByPanjer(units, { a: 0, b: count, logZero: -count }, x);
   expectClaimHolds("DIST_SF", [x, `compound(poisson(${count}), ${textOf(units, 1)})`], exact, 1e-6);
+});
+
+test.each(runs)("the same far in the tail, where the largest amounts weigh most, run %i", (run) => {
+  const { amounts, whole, pick } = drawing(run);
+  const step = pick(1e4 / 12, 1e4 / 7);
+  const units = Array.from({ length: whole(1, 8) }, () => amounts(step, pick(3, 15, 40)))
+    .flat()
+    .sort((a, b) => a - b);
+  const [mean, size] = [pick(0.05, 0.4, 2, 6), pick(3, 1e4)];
+  const a = mean / (mean + size);
+  const x = 1e4 * Math.ceil((units.at(-1) * (mean + whole(2, 9))) / 1e4);
+  const exact = tailByPanjer(units, { a, b: (size - 1) * a, logZero: size * Math.log1p(-a) }, x);
+  // A millionth takes the amounts off the lattice of whole numbers, and no sum across x + ½.
+  const claims = textOf(
+    units.map((unit) => unit + 1e-6 * Math.sqrt(unit % 97)),
+    1,
+  );
+  expectClaimHolds("DIST_SF", [x + 0.5, `compound(negbin(size=${size}, mean=${mean}), ${claims})`], exact, 1e-6, 0);
 });
 
 test.each(runs)("the renewal function at a round time, run %i", (run) => {

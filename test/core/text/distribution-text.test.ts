@@ -53,7 +53,7 @@ test.each([
   ["gamma(2, sd=5)", /cannot be given by/],
   ["gamma(rate=2, rate=1)", /twice/],
   ["gamma", /needs its parameters/],
-  ["gamma(A1, B1)", /RISK\.DIST/],
+  ["gamma(A1, B1)", /must be a number, but is "A1"/],
   ["gamma(2, 1", /text ends/],
   ["gamma(2, 1) x", /character 13/],
   ["gamma(1/0, 1)", /shape of gamma must be a finite number/],
