@@ -26,6 +26,8 @@ const FARTHEST = 1e295;
 /** The relative error that a reading leaves in what the caller makes of it. */
 export type Effect = (reading: Reading, window: Window) => number;
 
+const withPairs = (level: number): number => (level > 0 ? 2 : 1);
+
 export class Estimates {
   readonly panels: Panels;
   private readonly jumps = once(() => this.panels.shared("jumps", () => jumpsOf(this.part)));
@@ -52,7 +54,7 @@ export class Estimates {
       isEnough: (reading, window, level) => request.isEnough(reading, window, level) || (mayPair && level >= 3),
     });
     const needsPairs = mayPair && reading.error > accuracyAsked(TOLERANCE) && reading.noiseShare < 0.5;
-    return needsPairs ? this.answer({ ...request, degree: 2 }).reading : reading;
+    return needsPairs ? this.answer({ ...request, degreeAt: withPairs }).reading : reading;
   }
 
   /** E(S − x)⁺ for side 1, E(x − S)⁺ for side −1. On a lattice, x is one of its points. */
@@ -79,7 +81,12 @@ export class Estimates {
     };
     const far = this.far("density", x, 1);
     if (far) return far;
-    const { reading, window } = this.answer({ ...request, lattice, isEnough, degree: isLenient ? 1 : 2 });
+    const { reading, window } = this.answer({
+      ...request,
+      lattice,
+      isEnough,
+      degreeAt: isLenient ? () => 1 : withPairs,
+    });
     // Atoms that are too many to list have no density but the one that the grid gives them.
     return window ? { ...reading, error: isLenient ? 0 : errorOf(reading, window) } : reading;
   }
@@ -116,19 +123,11 @@ export class Estimates {
       if (window.size >= 4 * USUAL_SIZE) return error < 3 * FEW_DIGITS;
       return window.size >= USUAL_SIZE && error > NEARLY_THERE * tolerance && error < FEW_DIGITS;
     };
-    // Kinks hardly show in an integral of premiums, and taking them exactly makes each reading slow.
-    const degree = (averaged && quantity === "premium") || tolerance > 1e-3 ? 0 : 1;
-    return {
-      quantity,
-      x,
-      side,
-      lattice: "may",
-      logFloor,
-      logEnough,
-      degree,
-      aim,
-      isEnough,
-    };
+    // Kinks hardly show in an integral of premiums, so they are taken exactly only in place of a fine grid.
+    const firstExact =
+      tolerance > 1e-3 ? Infinity : !averaged || quantity !== "premium" ? 0 : this.panels.hasSteps ? Infinity : 2;
+    const degreeAt = (level: number): number => Number(level >= firstExact);
+    return { quantity, x, side, lattice: "may", logFloor, logEnough, degreeAt, aim, isEnough };
   }
 
   /** The big jump's value, where it has taken over. */

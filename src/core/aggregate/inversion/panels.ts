@@ -40,8 +40,8 @@ export interface Request {
   readonly lattice: (typeof LATTICE_USES)[number];
   /** A panel whose probabilities are all below e to this power is not solved. */
   readonly logFloor: number;
-  /** Sums with up to so many continuous claims are taken exactly, which for two is slow. */
-  readonly degree: number;
+  /** Sums with up to so many continuous claims are taken exactly at a level. Each one more makes a reading slower. */
+  readonly degreeAt: (level: number) => number;
   /** The relative error wanted, the logarithm of an absolute one that is enough, and whether a reading ends the search. */
   readonly aim: number;
   readonly logEnough: number;
@@ -112,7 +112,7 @@ export class Panels {
     /** Refines the grid while its step is the trouble. False if it is the noise, or if there is no grid. */
     const refine = (cell: Cell, level: number): boolean => {
       for (; level <= LAST_LEVEL; level++) {
-        const degree = this.lists(level) ? Math.min(request.degree, level > 0 ? 2 : 1) : 0;
+        const degree = this.lists(level) ? request.degreeAt(level) : 0;
         const window = cell.window(9 * (level + 1) + 3 * degree + LATTICE_USES.indexOf(lattice));
         if (window instanceof RuinkitError) return !(failure = window);
         const reading = window.read(quantity, x, side, smoothAt);
