@@ -10,16 +10,28 @@ export interface Entry {
   readonly terms: readonly { readonly term: string; readonly place: number }[];
 }
 
-/** A term is recognised from its start once this much of it is typed. */
-const SHORTEST_START = 4;
+/** Less than this is no start of a term, and is not looked for inside a word: "ROL" is not in "control". */
+const SHORTEST_PART = 4;
+const FILLERS = new Set("a an the of for to in on at is what how do".split(" "));
+/** The score of an item that answers to a term within the query, and not to all its words. */
+const PARTLY_MEANT = 1000;
 
-/** Lower case, without accents, and with "_" and dashes as spaces: "cramer lundberg" finds "Cramér–Lundberg". */
+/** Lower case and British, without accents or punctuation: "cramer lundberg" finds "Cramér–Lundberg". */
 function plain(text: string): string {
   return text
     .normalize("NFD")
-    .replace(/\p{M}/gu, "")
-    .replace(/[_\p{Pd}]/gu, " ")
-    .toLowerCase();
+    .toLowerCase()
+    .replace(/[\p{M}'’]/gu, "")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .replaceAll("iz", "is");
+}
+
+const singular = (word: string): string => (word.length > 3 ? word.replace(/(ss)es$|([^s])s$/, "$1$2") : word);
+
+function wordsOf(text: string): string[] {
+  const words = plain(text).split(" ").filter(Boolean);
+  const telling = words.filter((word) => !FILLERS.has(word));
+  return (telling.length > 0 ? telling : words).map(singular);
 }
 
 export function entryOfFunction({ name, topic, description, remarks, parameters }: FunctionInfo): Entry {
@@ -28,27 +40,31 @@ export function entryOfFunction({ name, topic, description, remarks, parameters 
 }
 
 export function entryOfLaw({ name, aliases = [], summary }: Law): Entry {
-  return { texts: [name, aliases.join(" "), summary], terms: [] };
+  return { texts: [name, aliases.join(" "), summary], terms: tradeTermsOf(name) };
 }
 
-/** The items that mention every word of `query`: that of this name first, then those of this term, then by where. */
+/**
+ * The item of this name first, then those of this term, then those that mention every word of `query`, by where. Last
+ * come those of a term within it.
+ */
 export function search<T>(items: readonly T[], query: string, entryOf: (item: T) => Entry): T[] {
-  const words = plain(query.replace(new RegExp(`^\\s*=?(${NAMESPACE}\\.)?|\\(.*`, "gi"), ""))
-    .split(/\s+/)
-    .filter(Boolean);
+  // A pasted formula counts by its name, and the level in "VaR 99.5%" not at all.
+  const words = wordsOf(query.replace(new RegExp(`^\\s*=?(${NAMESPACE}\\.)?|\\(.*|\\s[\\d.,]+ ?%`, "gi"), ""));
   const phrase = words.join(" ");
-  const isMeant = (term: string): boolean =>
-    phrase.length < SHORTEST_START ? term === phrase : term.startsWith(phrase);
   const scoreOf = ({ texts, terms }: Entry): number => {
-    const places = texts.map(plain);
-    if (places[0] === phrase) return -2;
-    const meant = terms.find(({ term }) => isMeant(plain(term)));
-    const ranks = words.map((word) => places.findIndex((text) => text.includes(word)));
-    // The mere start of a term, such as "prob", comes after the names that have it.
-    if (meant && (plain(meant.term) === phrase || ranks.some((rank) => rank !== 0))) {
-      return (plain(meant.term) === phrase ? 0 : 1) - 1 / (2 + meant.place);
-    }
-    return ranks.includes(-1) ? Infinity : ranks.reduce((total, rank) => total + rank, 0);
+    if (wordsOf(texts[0]).join(" ") === phrase) return -2;
+    const places = texts.map((text) => ` ${plain(text)}`);
+    const ranks = words.map((word) =>
+      places.findIndex((text, i) => text.includes(i > 0 && word.length < SHORTEST_PART ? ` ${word}` : word)),
+    );
+    const byTerm = terms.map(({ term, place }) => {
+      const [key, aptness] = [wordsOf(term).join(" "), 1 / (2 + place)];
+      if (key === phrase) return -aptness;
+      // The mere start of a term, such as "prob", comes after the names that have it.
+      if (phrase.length >= SHORTEST_PART && key.startsWith(phrase)) return 1 - aptness;
+      return ` ${phrase} `.includes(` ${key} `) ? PARTLY_MEANT - key.length - aptness : Infinity;
+    });
+    return Math.min(...byTerm, ranks.includes(-1) ? Infinity : ranks.reduce((total, rank) => total + rank, 0));
   };
   return items
     .map((item) => ({ item, score: scoreOf(entryOf(item)) }))

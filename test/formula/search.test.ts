@@ -1,7 +1,7 @@
 import { allLaws } from "../../src/core/laws/build";
 import { worksheetFunction } from "../../src/formula/catalogue";
 import { entryOfFunction, entryOfLaw, search } from "../../src/formula/search";
-import { FUNCTIONS_WITH_TERMS } from "../../src/formula/trade-terms";
+import { NAMES_WITH_TERMS } from "../../src/formula/trade-terms";
 import { catalogue } from "../../src/generated/catalogue";
 
 const first = (query) => search(catalogue, query, entryOfFunction)[0]?.name;
@@ -20,8 +20,31 @@ test.each([
   ["attachment", "REINS_XL"],
   ["burning", "REINS_BURNING_COST"],
   ["Solvency", "RUIN_CAPITAL"],
+  ["probability of ruin", "RUIN_PROB"],
+  ["What is the VaR at 99.5%?", "DIST_QUANTILE"],
+  ["1-in-200", "DIST_QUANTILE"],
+  ["attachment points", "REINS_XL"],
+  ["excess of loss", "REINS_XL"],
+  ["ROL", "REINS_TOWER"],
+  ["Lloyd’s curves", "REINS_EXPOSURE_CURVE"],
+  ["motor burning cost", "REINS_BURNING_COST"],
 ])("%s finds %s first", (query, name) => expect(first(query)).toBe(name));
 
-test("every term of the trade leads to a function that exists", () => {
-  expect(FUNCTIONS_WITH_TERMS.filter((name) => !worksheetFunction(name))).toEqual([]);
+test.each([
+  ["generalized Pareto", "gpd"],
+  ["zero-inflated", "zeromod"],
+  ["Pareto II", "lomax"],
+])("%s finds the law %s first", (query, name) => expect(search(allLaws(), query, entryOfLaw)[0].name).toBe(name));
+
+test("a short word is not found inside another, and an empty query keeps every function in its place", () => {
+  expect(search(catalogue, "LER", entryOfFunction).map(({ name }) => name)).toEqual([
+    "DIST_LEV",
+    "REINS_EXPOSURE_CURVE",
+  ]);
+  expect(search(catalogue, " ", entryOfFunction)).toEqual(catalogue);
+});
+
+test("every term of the trade leads to a function or a law that exists", () => {
+  const laws = allLaws().map(({ name }) => name);
+  expect(NAMES_WITH_TERMS.filter((name) => !worksheetFunction(name) && !laws.includes(name))).toEqual([]);
 });
