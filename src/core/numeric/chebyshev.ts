@@ -54,17 +54,17 @@ const DEGREE = 20;
 /** The error allowed, as a share of 1 + the function's size: a few dozen roundings. */
 const TOLERANCE = 1e-14;
 
-/** f on [from, to], from polynomials on halves of halves. Where none of `shortest` or more is exact, it is f itself. */
-export function approximate(f: Real, from: number, to: number, shortest: number): Real {
+/** f on [from, to], from polynomials on halves of halves. Where none of `shortest` or more is exact, or within `allowed`, it is f itself. */
+export function approximate(f: Real, from: number, to: number, shortest: number, allowed = 0): Real {
   if (to - from < shortest) return f;
   const { at, error, least } = interpolant(f, from, to, DEGREE);
-  if (error <= TOLERANCE * (1 + least)) return at;
+  if (error <= Math.max(allowed, TOLERANCE * (1 + least)) && error < Infinity) return at;
   const middle = (from + to) / 2;
   const halves: Real[] = [];
   return (x) =>
     (x < middle
-      ? (halves[0] ??= approximate(f, from, middle, shortest))
-      : (halves[1] ??= approximate(f, middle, to, shortest)))(x);
+      ? (halves[0] ??= approximate(f, from, middle, shortest, allowed))
+      : (halves[1] ??= approximate(f, middle, to, shortest, allowed)))(x);
 }
 
 /**

@@ -6,6 +6,7 @@ import { memoized } from "../numeric/cache";
 import { averaged, spend } from "../numeric/context";
 import { countAtMost } from "../numeric/elementary";
 import { gaussLegendre } from "../numeric/gauss";
+import { previousDouble } from "../numeric/roots";
 import { addPoint, densityAt, DOUBLE_ORDER, largestMoment } from "./legendre";
 import { octaveAt, octaveEnd, type OctaveTerm, sumOfOctaves } from "./octaves";
 import { flowOf, Panel, trimmed } from "./panel";
@@ -194,7 +195,9 @@ export class IntegralAbove extends DampedIntegral {
 
   private readonly fall = memoized((octave) => {
     const { integrand } = this;
-    const [from, to] = [octave - 1, octave].map((i) => averaged(() => integrand.at(octaveEnd(integrand.unit, i))));
+    // The very end belongs to the next octave, which an integrand that is itself a solution would have to solve first.
+    const ends = [octaveEnd(integrand.unit, octave - 1), previousDouble(octaveEnd(integrand.unit, octave))];
+    const [from, to] = ends.map((x) => averaged(() => integrand.at(x)));
     return to > 0 ? to / from : 0;
   });
 

@@ -5,9 +5,10 @@ import type { Distribution } from "../../distribution/distribution";
 import { InfiniteResult, InvalidInput, show } from "../../errors";
 import type { Expression } from "../../expression/expression";
 import { ZERO } from "../../expression/term";
-import { interpolant } from "../../numeric/chebyshev";
+import { memoized } from "../../numeric/cache";
+import { approximate, interpolant } from "../../numeric/chebyshev";
 import { spend } from "../../numeric/context";
-import { largest, sortedUnique, sumOver } from "../../numeric/elementary";
+import { countAtMost, largest, sortedUnique, sumOver } from "../../numeric/elementary";
 import { integrate } from "../../numeric/quadrature";
 import { findRoot } from "../../numeric/roots";
 import { octaveAt, octaveEnd } from "../../volterra/octaves";
@@ -19,6 +20,13 @@ const FEW_ATOMS = 8;
 const MOST_KNOWN = 200_000;
 /** The multiples of a mean claim at which a penalty is looked at for its signs and kinks. */
 const SCAN = [1e-12, 1e-6, 1e-3, ...Array.from({ length: 13 }, (_, i) => 2 ** (i - 6)), 256, 1e3, 1e4, 1e6, 1e9, 1e12];
+
+/** The ends of the stretches of a table, in octaves above a mean claim. */
+const [WIDE_STRETCHES, NARROW_STRETCHES] = [4, 1].map((width) => [
+  -30,
+  -14,
+  ...Array.from({ length: 64 / width }, (_, i) => width * i - 6),
+]);
 
 const infinite = (why: string): InfiniteResult => new InfiniteResult(`The expected penalty is infinite: ${why}.`);
 
@@ -151,8 +159,7 @@ export class Penalty {
     if (x >= max) return 0;
     if (this.hasPoles) return this.acrossPoles(sign, x);
     const origin = known ? 0 : x;
-    const weighted = (step: number): number => {
-      const [claim, y] = [origin + step, step + (origin - x)];
+    const weighted = (claim: number, y: number): number => {
       const density = known?.get(claim) ?? claims.density(claim);
       if (known && known.size < MOST_KNOWN) known.set(claim, density);
       const value = density > 0 || max === Infinity ? this.partAt(sign, x, y) : 0;
@@ -171,7 +178,36 @@ export class Penalty {
     const edges = sortedUnique([start, last, end, ...marks.filter((step) => step > start && step < end)]);
     const tolerance = Math.max(this.tolerance, claims.quadrature.tolerance ?? 0);
     const acceptable = Math.max(1e-8, claims.quadrature.acceptable ?? 0, 100 * tolerance);
-    return integrate(weighted, edges, { tolerance, acceptable, negligible: 1e-305, scale: last });
+    const options = { tolerance, acceptable, negligible: 1e-305, scale: last };
+    const later = integrate((step) => weighted(origin + step, step + (origin - x)), edges.slice(1), options);
+    // A penalty often has a root or a pole at y = 0, which the power smooths.
+    const [least, width] = [Math.max(x, claims.min), edges[1] - start];
+    const first = (t: number): number => {
+      const cube = t * t * t;
+      return 6 * width * cube * t * t * weighted(least + width * cube * cube, least - x + width * cube * cube);
+    };
+    return later + integrate(first, [0, 1], { ...options, negligible: tolerance * Math.abs(later) + 1e-305 });
+  }
+
+  /** That integral from a table. Between the density's break points its logarithm is a smooth function of ln x. */
+  private tabulated(sign: number): Real {
+    const { claims, w } = this;
+    const { mean } = claims;
+    // A penalty in x may have narrow features, which a wide stretch would miss.
+    const octaves = Number.isNaN(w.at(NaN, mean)) ? NARROW_STRETCHES : WIDE_STRETCHES;
+    const marks = [...octaves.map((octave) => mean * 2 ** octave), ...claims.breakPoints, ...this.bends];
+    const edges = sortedUnique(marks.filter((x) => x > 0 && x < Infinity));
+    const stretchAt = memoized((end) => {
+      const [from, to] = [edges[end - 1], edges[end]];
+      const logAt = (s: number): number => Math.log(this.overDensity(sign, from * Math.exp(s)));
+      const length = Math.log(to / from);
+      return approximate(logAt, 0, length, length / 10, this.tolerance);
+    });
+    return (x) => {
+      const end = countAtMost(edges, x);
+      if (end === 0 || end === edges.length || x >= claims.max) return this.overDensity(sign, x);
+      return Math.exp(stretchAt(end)(Math.log(x / edges[end - 1])));
+    };
   }
 
   /** A penalty that is a straight line in y has its mean at the mean deficit. */
@@ -194,6 +230,7 @@ export class Penalty {
     if (slope === ZERO || (!this.hasKinks && slope.slope() === ZERO))
       return (x) => this.ofLine(sign, x, slope === ZERO);
     const atoms = atomicMass > 0 ? this.overAtoms(sign) : undefined;
-    return (x) => (atoms?.(x) ?? 0) + (atomicMass < 1 ? this.overDensity(sign, x) : 0);
+    const density = atomicMass < 1 ? this.tabulated(sign) : undefined;
+    return (x) => (atoms?.(x) ?? 0) + (density?.(x) ?? 0);
   }
 }
