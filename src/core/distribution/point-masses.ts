@@ -1,6 +1,7 @@
 // Next to a pole of the density, and across a law that is narrow and far from 0, the rounding of x changes the density
 // by more than a quadrature can bear. Such a panel takes its probability from the distribution function, and the
 // density only spreads it over a few points, which then count as atoms.
+import { spend } from "../numeric/context";
 import { sum } from "../numeric/elementary";
 import { gaussLegendre } from "../numeric/gauss";
 import type { Distribution } from "./distribution";
@@ -28,6 +29,7 @@ function isCramped(law: Distribution, from: number, to: number): boolean {
 function addMasses(law: Distribution, from: number, to: number, masses: PointMasses): void {
   const prob = law.probBetween(from, to) - sum(law.atoms(from, to).probs);
   if (!(prob > 0)) return;
+  spend(600 * PARTS * nodes.length);
   const values = Array.from({ length: PARTS }, (_, part) =>
     Array.from(nodes, (node) => from + ((to - from) * (part + node)) / PARTS),
   ).flat();

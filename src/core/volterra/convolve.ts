@@ -45,7 +45,6 @@ function integratePieces(
   const options = { tolerance: Math.max(1e-11, noise), acceptable: Math.max(1e-7, 100 * noise), negligible };
   if (edges.length <= MANY_KINKS && !isGentle) return integrate(f, [...edges], options);
   let total = 0;
-  spend(1000 * edges.length);
   for (let i = 1; i < edges.length; i++) {
     const [from, width] = [edges[i - 1], edges[i] - edges[i - 1]];
     const share = width / smoothOver(from);
@@ -72,6 +71,7 @@ function overCell({ kernel }: Resolvent, cell: SolvedCell, t: number, forcing: F
   const exact = cell.kernel.hasSteps ? kernel.exact : undefined;
   if (exact) for (const kink of within(exact.kinks, from, from + width)) edges.push(top - (kink - from) / width);
   const weighted = (down: number): number => {
+    spend(400);
     const density = exact
       ? densityAt(cell.rest, top - down) + exact.densityTimes(from + (top - down) * width, width)
       : densityAt(cell.moments, top - down);

@@ -87,7 +87,7 @@ abstract class DampedIntegral {
         // The last polynomial turns by up to 62·√share radians on a piece, at an end of the cell.
         const count = Math.min(DOUBLE_ORDER, Math.ceil(1 + terms / 2 + 40 * Math.sqrt(share)));
         const { nodes, weights } = gaussLegendre(count);
-        spend(200 * count);
+        spend(300 * count);
         for (let i = 0; i < count; i++) {
           const weight = share * weights[i] * density(panel, start + (end - start) * nodes[i]);
           addPoint(moments, offset + share * nodes[i], weight);
@@ -103,7 +103,7 @@ abstract class DampedIntegral {
     const width = to - from;
     const { nodes, weights } = gaussLegendre(count);
     const moments = new Float64Array(count);
-    spend(2000 + 300 * count);
+    spend(6000 + 500 * count);
     let least = Infinity;
     for (let i = 0; i < count; i++) {
       const value = integrand.at(isBackward ? to - width * nodes[i] : from + width * nodes[i]);

@@ -1,5 +1,6 @@
 // Where a law is not smooth, for the solver's cells and its quadratures.
 import type { Distribution } from "../distribution/distribution";
+import { spend } from "../numeric/context";
 import { largest } from "../numeric/elementary";
 
 /** Atoms that together hold less than this share of the probability above them count as one kink. */
@@ -19,6 +20,7 @@ export function mainKink(law: Distribution): number {
 export function kinksOf(law: Distribution): Float64Array {
   const kinks = law.atomicMass === 1 ? [] : law.landmarks.filter((x) => x > 0);
   const { values, probs } = law.atoms(0);
+  spend(200 * values.length);
   for (let i = values.length - 1, above = 0, skipped = 0; i >= 0; i--) {
     above += probs[i];
     skipped += probs[i];

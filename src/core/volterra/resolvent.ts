@@ -4,7 +4,7 @@
 // is halved until the last moments of its polynomial are negligible. A `Variant` puts another measure in place of the
 // inner K, and so solves one equation outright.
 import { AccuracyNotReached, InfiniteResult, InvalidInput, RuinkitError, show } from "../errors";
-import { averaged } from "../numeric/context";
+import { averaged, spend } from "../numeric/context";
 import { countAtMost } from "../numeric/elementary";
 import type { Estimate } from "../numeric/estimate";
 import { previousDouble } from "../numeric/roots";
@@ -116,6 +116,7 @@ export class Resolvent {
     let [value, error] = [0, 0];
     for (let i = countAtMost(this.starts, from) - 1; i < this.leaves.length; i++) {
       const leaf = this.leaves[i];
+      spend(30);
       const start = Math.max(0, from - leaf.from) / leaf.width;
       const share = Math.min(1 - start, (length - Math.max(0, leaf.from - from)) / leaf.width);
       if (share <= 0 && leaf.from > from) break;

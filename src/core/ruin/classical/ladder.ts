@@ -1,6 +1,8 @@
 // The ladder heights of the classical model: the amounts by which the reserve falls below its lowest level so far.
 // Their defective density is ρ·P(X > x)/E X with ρ = 1/(1 + θ), and it is the kernel of every equation of ruin.
 import { type Distribution, NO_ATOMS } from "../../distribution/distribution";
+import { Count } from "../../distribution/families/count";
+import { spend } from "../../numeric/context";
 import { countAtMost, sum, sumOver } from "../../numeric/elementary";
 import { alignedWith, type Kernel, type Sample } from "../../volterra/kernel";
 import { addPoint, BLIND_SHARE, densityAt, DOUBLE_ORDER, momentsOf } from "../../volterra/legendre";
@@ -12,6 +14,7 @@ const TINY = 1e-280;
 
 /** The moments of Σ probs[i]·1{t < positions[i]}, by ∫ P_j = (P_(j+1) − P_(j−1))/(2(2j + 1)). */
 function stepMoments(values: Float64Array, probs: Float64Array, from: number, width: number): Float64Array {
+  spend(150 * values.length);
   const points = new Float64Array(DOUBLE_ORDER + 1);
   const positionOf = (i: number): number => (values[i] - from) / width;
   const area = sumOver(values.length, (i) => positionOf(i) * probs[i]);
@@ -44,6 +47,8 @@ export class LadderKernel implements Ladder {
   /** Above this the kernel counts as 0. */
   readonly cutoff: number;
   private readonly mean: number;
+  /** The work of one probability of the claims. */
+  private readonly cost: number;
   #kinks?: Float64Array;
 
   /** The claims are valid, and the loading is above −1. */
@@ -52,6 +57,7 @@ export class LadderKernel implements Ladder {
     loading: number,
   ) {
     this.mean = claims.mean;
+    this.cost = claims instanceof Count ? 1800 : 250;
     this.noise = noiseOf(claims);
     this.total = 1 / (1 + loading);
     this.defect = loading / (1 + loading);
@@ -68,6 +74,7 @@ export class LadderKernel implements Ladder {
 
   /** The density at x times `length`, which keeps it free of the money unit. */
   densityTimes(x: number, length: number): number {
+    spend(this.cost);
     const tail = this.claims.sf(x);
     if (tail > TINY || length <= this.mean) return this.total * tail * (length / this.mean);
     return this.total * Math.exp(this.claims.logSf(x) + Math.log(length) - Math.log(this.mean));
@@ -76,6 +83,7 @@ export class LadderKernel implements Ladder {
   /** K(x, ∞). */
   tail(x: number): number {
     if (x >= this.cutoff) return 0;
+    spend(2 * this.cost);
     const premium = this.claims.stopLoss(x);
     if (premium > TINY || this.mean >= 1) return this.total * (premium / this.mean);
     return this.total * Math.exp(this.claims.logStopLoss(x) - Math.log(this.mean));
@@ -90,6 +98,7 @@ export class LadderKernel implements Ladder {
     if (to >= this.cutoff) return this.tail(from);
     // Far from 0, the sum rounds a narrow width.
     if (to === from) return this.densityTimes(from, width);
+    spend(4 * this.cost);
     const layer = this.claims.layerMean(from, to) / this.mean;
     return this.total * layer * (to < Infinity ? width / (to - from) : 1);
   }

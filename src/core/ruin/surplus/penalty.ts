@@ -120,7 +120,7 @@ export class Penalty {
   private overAtoms(sign: number): Real {
     const { values, probs } = this.claims.atoms(0);
     const sumOf = (first: number, end: number, x: number): number => {
-      spend(10 * this.w.size * (end - first));
+      spend(15 * this.w.size * (end - first));
       let total = 0;
       for (let i = end - 1; i >= first && values[i] > x; i--) total += probs[i] * this.partAt(sign, x, values[i] - x);
       return total;
