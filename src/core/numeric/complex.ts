@@ -3,6 +3,8 @@ export interface Complex {
   readonly im: number;
 }
 
+export const ONE: Complex = { re: 1, im: 0 };
+
 export const scaleComplex = (z: Complex, factor: number): Complex => ({ re: factor * z.re, im: factor * z.im });
 
 /** The principal value of ln(1 + w), accurate for a small w. */
@@ -28,6 +30,8 @@ export const times = (a: Complex, b: Complex): Complex => ({
   im: a.re * b.im + a.im * b.re,
 });
 
+export const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });
+
 export const minus = (a: Complex, b: Complex): Complex => ({ re: a.re - b.re, im: a.im - b.im });
 
 export function modulus({ re, im }: Complex): number {
@@ -45,7 +49,10 @@ export function over(a: Complex, b: Complex): Complex {
   return times({ re: a.re / size, im: a.im / size }, { re: b.re / size, im: -b.im / size });
 }
 
-/** Replaces each z of an array re, im, re, im, … by f(z). */
+/** The k-th number of an array re, im, re, im, …. */
+export const valueAt = (values: Float64Array, k: number): Complex => ({ re: values[2 * k], im: values[2 * k + 1] });
+
+/** Replaces each z of such an array by f(z). */
 export function mapValues(values: Float64Array, f: (z: Complex, index: number) => Complex): Float64Array {
   for (let k = 0; 2 * k < values.length; k++) {
     const { re, im } = f({ re: values[2 * k], im: values[2 * k + 1] }, k);

@@ -97,6 +97,14 @@ describe("Poisson arrivals within a horizon", () => {
     }
   });
 
+  test("among many claims, a tiny ψ under a heavy tail is nearly that of one large claim", () => {
+    // The claim must exceed the reserve as its drift has lifted it.
+    const [claims, u] = [law("burr(2.67, 2.21, 1)"), 2000];
+    const drift = 0.141 * claims.mean;
+    const wanted = claims.layerMean(u, u + drift * 17_600) / drift;
+    expectRelative(ruinCurve(claims, 0.141, 3520, 5)(u), wanted, 0.03);
+  });
+
   test("with no premium, ruin is a total above the reserve", () => {
     let tail = 0;
     for (let n = 1; n < 80; n++) for (let k = 0; k < n; k++) tail += poissonTerm(n, 10) * poissonTerm(k, 12);

@@ -21,6 +21,8 @@ test.each([
   ["weibull(0.5, 1)", 0.5, 20],
   ["weibull(3, 1)", 50, 0.003],
   ["constant(1)", 1e6, 0.0008],
+  ["constant(1)", 1e30, 0.0005],
+  ["mix(0.999999, exp(1), 0.000001, constant(300))", 1e30, 0.1],
   ["mix(0.999999, exp(1), 0.000001, constant(300))", 1, 0.1],
 ])("the fast recursion keeps the relative accuracy of the plain one for %s", (text, loading, step) => {
   const plain = plainRecursion(law(text), loading, step, 6000);

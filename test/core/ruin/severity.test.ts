@@ -76,3 +76,12 @@ test("a reserve at the barrier has reached it, and one without premiums never do
   expect(barrierProbabilities(law("exp(1)"), 0.1).ruinFirst(5, 5)).toBe(0);
   expect(barrierProbabilities(law("exp(1)"), -1).barrierFirst(4, 5)).toBe(0);
 });
+
+test("a reserve below 0 has its own deficit, and no reserve before ruin", () => {
+  const severity = new RuinSeverity(law("exp(1)"), 0.2);
+  expect([1, 3].map((y) => severity.deficitCdf(-2, y))).toEqual([0, 1]);
+  // It must climb from z − 2 to z above the deepest level allowed.
+  const survival = (u) => 1 - Math.exp(-u / 6) / 1.2;
+  close(severity.maxDeficitCdf(-2, 5), survival(3) / survival(5), 1e-9);
+  expect(() => severity.priorSurplusCdf(-2, 1)).toThrow(/ruined from the start/);
+});

@@ -4,6 +4,20 @@
 //   Σ ψ((k + 1)·step)·z^k = (v + c)/(1 − a + (1 − z)·c),   c = a²·(e^(−w) − 1 + w)/w².
 import { Circle, tilted } from "../../lattice/circle";
 import { latticeRoot } from "../../lattice/lundberg";
+import {
+  type Complex,
+  expm1Complex,
+  mapValues,
+  minus,
+  modulus,
+  ONE,
+  over,
+  plus,
+  polynomialAt,
+  scaleComplex,
+  times,
+  valueAt,
+} from "../../numeric/complex";
 import { spend } from "../../numeric/context";
 import { largest } from "../../numeric/elementary";
 import { fftSize, fromSpectrum } from "../../numeric/fft";
@@ -19,26 +33,14 @@ export interface LatticeRuin {
   noise(k: number): number;
 }
 
-/** Writes (e^(−w) − 1 + w)/w² into `result`, as its real and imaginary parts. */
-function secondRemainder(re: number, im: number, result: Float64Array): void {
-  const square = re * re + im * im;
-  if (square > 0.25) {
-    const size = Math.exp(-re);
-    const [topRe, topIm] = [size * Math.cos(im) - 1 + re, im - size * Math.sin(im)];
-    const [inverseRe, inverseIm] = [(re * re - im * im) / square ** 2, (-2 * re * im) / square ** 2];
-    result[0] = topRe * inverseRe - topIm * inverseIm;
-    result[1] = topRe * inverseIm + topIm * inverseRe;
-    return;
-  }
-  let sumRe = 1;
-  let sumIm = 0;
-  for (let k = square < 1e-3 ? 9 : 16; k > 2; k--) {
-    const nextRe = 1 - (re * sumRe - im * sumIm) / k;
-    sumIm = -(re * sumIm + im * sumRe) / k;
-    sumRe = nextRe;
-  }
-  result[0] = sumRe / 2;
-  result[1] = sumIm / 2;
+/** The series of (e^(−w) − 1 + w)/w². */
+const REMAINDER = new Float64Array(16).fill(0.5);
+for (let k = 1; k < REMAINDER.length; k++) REMAINDER[k] = -REMAINDER[k - 1] / (k + 2);
+
+function secondRemainder(w: Complex): Complex {
+  const size = modulus(w);
+  if (size <= 0.5) return polynomialAt(REMAINDER, w, size < 0.02 ? 8 : 16);
+  return over(plus(expm1Complex(scaleComplex(w, -1)), w), times(w, w));
 }
 
 /** `tails` holds the defective tail of the ladder heights at 0, step, 2·step, …; it never rises, and starts below 1. */
@@ -55,26 +57,18 @@ export function spreadLatticeRuin(tails: Float64Array): LatticeRuin {
   const rate = decay - DAMPING / size;
   const circle = new Circle(size, rate);
   const [a, v] = [masses, tails.subarray(1)].map((probs) => circle.transform({ first: 0, probs }));
-  const [{ lessOne }, remainder, forcingSize] = [circle, new Float64Array(2), v[0]];
+  const [{ lessOne }, forcingSize] = [circle, v[0]];
   let spread = 0;
-  spend(60 * size);
-  for (let i = 0; i <= size; i += 2) {
-    const gapRe = -lessOne[i];
-    const gapIm = -lessOne[i + 1];
-    const aRe = a[i];
-    const aIm = a[i + 1];
-    secondRemainder(gapRe * aRe - gapIm * aIm, gapRe * aIm + gapIm * aRe, remainder);
-    const cRe = (aRe * aRe - aIm * aIm) * remainder[0] - 2 * aRe * aIm * remainder[1];
-    const cIm = (aRe * aRe - aIm * aIm) * remainder[1] + 2 * aRe * aIm * remainder[0];
-    const bottomRe = 1 - aRe + gapRe * cRe - gapIm * cIm;
-    const bottomIm = gapRe * cIm + gapIm * cRe - aIm;
-    const square = bottomRe * bottomRe + bottomIm * bottomIm;
-    const re = ((v[i] + cRe) * bottomRe + (v[i + 1] + cIm) * bottomIm) / square;
-    const im = ((v[i + 1] + cIm) * bottomRe - (v[i] + cRe) * bottomIm) / square;
-    v[i] = re;
-    v[i + 1] = im;
-    spread += (Math.abs(re) + Math.abs(im) + forcingSize / Math.sqrt(size)) / Math.sqrt(square);
-  }
+  spend(100 * size);
+  mapValues(v, (tail, k) => {
+    const mass = valueAt(a, k);
+    const gap = scaleComplex(valueAt(lessOne, k), -1);
+    const c = times(times(mass, mass), secondRemainder(times(gap, mass)));
+    const bottom = plus(minus(ONE, mass), times(gap, c));
+    const value = over(plus(tail, c), bottom);
+    spread += (Math.abs(value.re) + Math.abs(value.im) + forcingSize / Math.sqrt(size)) / modulus(bottom);
+    return value;
+  });
   const terms = fromSpectrum(v, size, cells);
   const rounding = (16 * Number.EPSILON * spread) / size;
   const wrapped = 4 * Math.exp(-DAMPING) * largest(tilted(terms, DAMPING / size));

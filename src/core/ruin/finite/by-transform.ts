@@ -12,7 +12,17 @@ import { type Grid, transformOfLaw } from "../../lattice/spline-transform";
 import type { Transform } from "../../lattice/transforms";
 import { solvePositive } from "../../numeric/bracket";
 import { memoized } from "../../numeric/cache";
-import { type Complex, mapValues, minus, modulus, over, scaleComplex, times } from "../../numeric/complex";
+import {
+  type Complex,
+  expComplex,
+  mapValues,
+  minus,
+  modulus,
+  ONE,
+  over,
+  scaleComplex,
+  times,
+} from "../../numeric/complex";
 import { accuracyAsked, affords, spend } from "../../numeric/context";
 import { clamp, sum } from "../../numeric/elementary";
 import { type EulerTerm, eulerTerms } from "../../numeric/euler";
@@ -32,7 +42,6 @@ const [END, PERIOD, FIRST_SIZE] = [1.3, 5, 1024];
 const WRAP_DEPTH = 26;
 const nextSize = (size: number): number => size * (size < 8 * FIRST_SIZE ? 2 : 4);
 const gridWork = (size: number, terms: number): number => size * (100 + 20 * terms);
-const ONE = { re: 1, im: 0 };
 
 interface Frequency extends EulerTerm {
   /** b(0), which is E e^(−δτ) from a reserve of 0, and b(end). */
@@ -119,17 +128,11 @@ interface Problem {
   readonly bias: number;
 }
 
-/**
- * Sums Euler's series at one frequency in money, where `at` holds s, B(s) but for its last term, and that term's phase.
- * `sums` gets the total, its error, and the square of what was rounded.
- */
-function sumSeries(table: Float64Array, at: Float64Array, sums: Float64Array): void {
-  const sRe = at[0];
-  const sIm = at[1];
-  const tailRe = at[2];
-  const tailIm = at[3];
-  const cos = at[4];
-  const sin = at[5];
+/** Euler's series at one point s, where B(s) lacks its last term, with its error and the square of what was rounded. */
+function sumSeries(table: Float64Array, s: Complex, b: Complex): { total: Complex; error: Complex; size: number } {
+  const { re: sRe, im: sIm } = s;
+  const { re: tailRe, im: tailIm } = b;
+  const { re: cos, im: sin } = expComplex({ re: 0, im: -sIm });
   let totalRe = 0;
   let totalIm = 0;
   let errorRe = 0;
@@ -156,11 +159,7 @@ function sumSeries(table: Float64Array, at: Float64Array, sums: Float64Array): v
       (massRe * massRe + massIm * massIm + bRe * bRe + bIm * bIm) *
       inverse;
   }
-  sums[0] = totalRe;
-  sums[1] = totalIm;
-  sums[2] = errorRe;
-  sums[3] = errorIm;
-  sums[4] += size;
+  return { total: { re: totalRe, im: totalIm }, error: { re: errorRe, im: errorIm }, size };
 }
 
 /** The transforms, less the kinks', of ψ and of the error of Euler's series, with the size of what was rounded in them. */
@@ -177,19 +176,19 @@ function transformsOf({ points, frequencies, rate, tilt, kink }: Problem, grid: 
       table[20 * j + 2 * i + 11] = -(table[20 * j + 2 * i + 1] = im);
     });
   });
-  const [errors, at, sums] = [transform.length, 6, 5].map((length) => new Float64Array(length));
+  const errors = new Float64Array(transform.length);
+  let rounding = 0;
   spend(gridWork(grid.size, frequencies.length));
   mapValues(transform, (value, k) => {
     const s = { re: -tilt * cap, im: (2 * Math.PI * k * cap) / (grid.size * grid.step) };
     const tail = over({ re: -rise - factor * value.re, im: -factor * value.im }, s);
-    at.set([s.re, s.im, rate * cap * tail.re, rate * cap * tail.im, Math.cos(s.im), -Math.sin(s.im)]);
-    sumSeries(table, at, sums);
-    errors[2 * k] = sums[2];
-    errors[2 * k + 1] = sums[3];
-    const kinks = over({ re: limitedMean - tail.re, im: -tail.im }, s);
-    return { re: sums[0] - kink * cap * kinks.re, im: sums[1] - kink * cap * kinks.im };
+    const { total, error, size } = sumSeries(table, s, scaleComplex(tail, rate * cap));
+    rounding += size;
+    errors[2 * k] = error.re;
+    errors[2 * k + 1] = error.im;
+    return minus(total, scaleComplex(over({ re: limitedMean - tail.re, im: -tail.im }, s), kink * cap));
   });
-  return [transform, errors, Math.sqrt(sums[4])];
+  return [transform, errors, Math.sqrt(rounding)];
 }
 
 function solveOnGrid(problem: Problem, size: number): Reader {

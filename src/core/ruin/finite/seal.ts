@@ -10,9 +10,11 @@ import {
   expm1Complex,
   mapValues,
   over,
+  plus,
   polynomialAt,
   scaleComplex,
   times,
+  valueAt,
 } from "../../numeric/complex";
 import { spend } from "../../numeric/context";
 import { fftSize, multiplySpectra } from "../../numeric/fft";
@@ -94,8 +96,8 @@ export function survivalFromZero(tails: Float64Array, rate: number, part: number
   const sums = new Float64Array(count + 3);
   const kappas = exponentsOn(circle, tails.subarray(0, count + 1), rate);
   for (let k = size / 2; k >= 0; k--) {
-    const kappa = { re: kappas[2 * k], im: kappas[2 * k + 1] };
-    const geometric = over({ re: -1, im: 0 }, { re: circle.lessOne[2 * k], im: circle.lessOne[2 * k + 1] });
+    const kappa = valueAt(kappas, k);
+    const geometric = over({ re: -1, im: 0 }, valueAt(circle.lessOne, k));
     const factor = times(geometric, { re: geometric.re + part - 1, im: geometric.im });
     const weight = scaleComplex(advanced(circle, k, kappa, part, 0), (k === 0 || k === size / 2 ? 1 : 2) / size);
     const life = lifeOf(kappa.re - circle.tilt, count);
@@ -137,8 +139,7 @@ export function solveSeal({ tails, rate, horizon, fraction, reserves }: SealProb
       horizon * kappa.re > 100
         ? advanced(circle, k, kappa, horizon, crossings, logScale)
         : times(expm1Complex(scaleComplex(kappa, horizon)), advanced(circle, k, kappa, 0, crossings, logScale));
-    const beyond = over(excess, { re: circle.lessOne[2 * k], im: circle.lessOne[2 * k + 1] });
-    const total = { re: crossed.re + beyond.re, im: crossed.im + beyond.im };
+    const total = plus(crossed, over(excess, valueAt(circle.lessOne, k)));
     rounding += (life * (Math.abs(total.re) + Math.abs(total.im))) / size;
     return total;
   });

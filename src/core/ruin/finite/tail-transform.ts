@@ -40,7 +40,7 @@ export function tailTransform(
   const spread = storeOf(law)(`tail ${origin} ${leastRate} ${mostRate}`, tabulate, ({ tails }) => tails.byteLength);
   const mass = Math.exp(spread.cgf);
   return (rho) => {
-    const counted = rho.re > 0 ? spread.spline.length + Math.ceil(DEPTH / (rho.re * step)) : Infinity;
+    const counted = spread.spline.length + Math.ceil(DEPTH / (Math.max(rho.re, leastRate) * step));
     const length = Math.min(spread.tails.length, counted);
     spend(600 + 2 * length);
     return over(scaleComplex(spreadAt(spread, scaleComplex(rho, -step), length), -mass), rho);

@@ -56,14 +56,15 @@ function valleysOf(scale: ScaleFunction): Valley[] {
 
 /** The least value of f near a point, located to `precision`. It is followed downhill if it goes on past an end. */
 function floorOf(f: Real, { from, to, lowest }: Valley, precision: number): Minimum {
-  let [low, high, middle] = [from, to, { at: lowest.at, value: f(lowest.at) }];
-  for (let value; high > middle.at && (value = f(high)) < middle.value;) {
-    [low, middle, high] = [middle.at, { at: high, value }, high + 2 * (high - middle.at)];
+  let middle = { at: lowest.at, value: f(lowest.at) };
+  const ends = [from, to];
+  for (const side of [1, 0]) {
+    while (f(ends[side]) < middle.value) {
+      const at = ends[side];
+      [ends[1 - side], ends[side], middle] = [middle.at, Math.max(0, 3 * at - 2 * middle.at), { at, value: f(at) }];
+    }
   }
-  for (let value; low < middle.at && (value = f(low)) < middle.value;) {
-    [low, middle, high] = [Math.max(0, low - 2 * (middle.at - low)), { at: low, value }, middle.at];
-  }
-  const inner = minimize(f, low, high, precision / (high - low));
+  const inner = minimize(f, ends[0], ends[1], precision / (ends[1] - ends[0]));
   return inner.value < middle.value ? inner : middle;
 }
 

@@ -2,7 +2,7 @@
 // ω(x) = E[w(x, X − x); X > x] over the claim that comes to a reserve of x.
 import { isIntegrable } from "../../distribution/convergence";
 import type { Distribution } from "../../distribution/distribution";
-import { InfiniteResult, InvalidInput, show } from "../../errors";
+import { attempt, InfiniteResult, InvalidInput, RuinkitError, show } from "../../errors";
 import type { Expression } from "../../expression/expression";
 import { ZERO } from "../../expression/term";
 import { memoized } from "../../numeric/cache";
@@ -17,7 +17,6 @@ type Real = (x: number) => number;
 
 /** Up to so many atoms are summed one by one. */
 const FEW_ATOMS = 8;
-const MOST_KNOWN = 200_000;
 /** The multiples of a mean claim at which a penalty is looked at for its signs and kinks. */
 const SCAN = [1e-12, 1e-6, 1e-3, ...Array.from({ length: 13 }, (_, i) => 2 ** (i - 6)), 256, 1e3, 1e4, 1e6, 1e9, 1e12];
 
@@ -43,8 +42,6 @@ export class Penalty {
   private readonly hasKinks: boolean;
   /** The density is infinite somewhere above 0, where only the law's own expectation keeps its digits. */
   private readonly hasPoles: boolean;
-  /** The values of a costly density. */
-  private readonly known?: Map<number, number>;
 
   /** `root` is the ρ that discounts a reserve. It throws if the expected penalty is infinite from every reserve. */
   constructor(
@@ -58,7 +55,7 @@ export class Penalty {
     const seen = new Set(this.scan.flatMap((x) => this.scan.map((y) => (x + y < max ? Math.sign(w.at(x, y)) : 0))));
     this.signs = [1, -1].filter((sign) => seen.has(sign));
     this.hasKinks = this.signs.length > 1 || w.switches(mean, mean).length > 0;
-    if (claims.accuracy > 0 || claims.integrations > 0) this.known = new Map();
+
     const risesToward = (x: number, side: number): boolean =>
       claims.logDensity(x * (1 + side * 1e-14)) > claims.logDensity(x * (1 + side * 1e-11)) + 0.01;
     this.hasPoles =
@@ -149,43 +146,36 @@ export class Penalty {
     return this.claims.expect(at, x, Infinity, kinks) - sumOver(values.length, (i) => probs[i] * at(values[i]));
   }
 
-  /**
-   * The integral over the density. It runs over y, which keeps its digits beside a large x; for a costly density it
-   * runs over the claim, so that all x share their points.
-   */
+  /** The integral over the density. It runs over y, which keeps its digits beside a large x. */
   private overDensity(sign: number, x: number): number {
-    const { claims, w, known } = this;
+    const { claims, w } = this;
     const { mean, max } = claims;
     if (x >= max) return 0;
     if (this.hasPoles) return this.acrossPoles(sign, x);
-    const origin = known ? 0 : x;
-    const weighted = (claim: number, y: number): number => {
-      const density = known?.get(claim) ?? claims.density(claim);
-      if (known && known.size < MOST_KNOWN) known.set(claim, density);
+    const weighted = (y: number): number => {
+      const density = claims.density(x + y);
       const value = density > 0 || max === Infinity ? this.partAt(sign, x, y) : 0;
       if (value === 0 || density === Infinity) return 0;
-      if ((density > 1e-290 || known) && Math.abs(value) < Infinity) return value * density;
+      if ((density > 1e-290 || claims.accuracy > 0) && Math.abs(value) < Infinity) return value * density;
       const logged = w.logAbs(x, y);
-      return logged.sign === sign ? Math.exp(logged.log + claims.logDensity(claim)) || 0 : 0;
+      return logged.sign === sign ? Math.exp(logged.log + claims.logDensity(x + y)) || 0 : 0;
     };
-    const marks = [
-      ...claims.landmarks.map((mark) => mark - origin),
-      ...this.bendsAlong((y) => [x, y]).map((y) => y + (x - origin)),
-    ];
-    const [start, end] = [Math.max(x, claims.min) - origin, max - origin];
+    const marks = [...claims.landmarks.map((mark) => mark - x), ...this.bendsAlong((y) => [x, y])];
+    const [start, end] = [Math.max(0, claims.min - x), max - x];
     const last = Math.min(end, Math.max(octaveEnd(mean, octaveAt(mean, x) + 1), largest(marks)));
-    for (let step = mean / 64; step < last; step *= known ? 2 : 8) marks.push(step);
+    for (let step = mean / 64; step < last; step *= 8) marks.push(step);
     const edges = sortedUnique([start, last, end, ...marks.filter((step) => step > start && step < end)]);
     const tolerance = Math.max(this.tolerance, claims.quadrature.tolerance ?? 0);
     const acceptable = Math.max(1e-8, claims.quadrature.acceptable ?? 0, 100 * tolerance);
     const options = { tolerance, acceptable, negligible: 1e-305, scale: last };
-    const later = integrate((step) => weighted(origin + step, step + (origin - x)), edges.slice(1), options);
-    // A penalty often has a root or a pole at y = 0, which the power smooths.
-    const [least, width] = [Math.max(x, claims.min), edges[1] - start];
+    const later = integrate(weighted, edges.slice(1), options);
+    // A penalty often has a root or a pole at y = 0, which a power smooths. A total's density is not known so near 0.
+    const power = claims.accuracy > 0 ? 2 : 6;
     const first = (t: number): number => {
-      const cube = t * t * t;
-      return 6 * width * cube * t * t * weighted(least + width * cube * cube, least - x + width * cube * cube);
+      const slope = (edges[1] - start) * t ** (power - 1);
+      return power * slope * weighted(start + slope * t);
     };
+
     return later + integrate(first, [0, 1], { ...options, negligible: tolerance * Math.abs(later) + 1e-305 });
   }
 
@@ -199,14 +189,19 @@ export class Penalty {
     const edges = sortedUnique(marks.filter((x) => x > 0 && x < Infinity));
     const stretchAt = memoized((end) => {
       const [from, to] = [edges[end - 1], edges[end]];
-      const logAt = (s: number): number => Math.log(this.overDensity(sign, from * Math.exp(s)));
+      // A stretch may reach farther than the claims' law is known, and than it is needed.
+      const logAt = (s: number): number => {
+        const value = attempt(() => this.overDensity(sign, from * Math.exp(s)));
+        return value instanceof RuinkitError ? NaN : Math.log(value);
+      };
       const length = Math.log(to / from);
       return approximate(logAt, 0, length, length / 10, this.tolerance);
     });
     return (x) => {
       const end = countAtMost(edges, x);
-      if (end === 0 || end === edges.length || x >= claims.max) return this.overDensity(sign, x);
-      return Math.exp(stretchAt(end)(Math.log(x / edges[end - 1])));
+      const isInside = end > 0 && end < edges.length && x < claims.max;
+      const log = isInside ? stretchAt(end)(Math.log(x / edges[end - 1])) : NaN;
+      return Number.isNaN(log) ? this.overDensity(sign, x) : Math.exp(log);
     };
   }
 

@@ -137,7 +137,53 @@ test("far along a heavy tail, a penalty on the reserve before ruin keeps its dig
   }
 });
 
+test.each([
+  ["lomax(4, 3)", 1e-8],
+  ["beta(1, 0.9)", 1e-8],
+  ["layer(pareto1(1.1, 1), 0, 40)", 1e-8],
+  ["sum(gamma(2, 1), gamma(3, 2))", 1e-6],
+])("from 0, a penalty that bends in y is integrated against the tail of %s", (text, tolerance) => {
+  const claims = law(text);
+  // ∫ √y·P(X > y) dy/c.
+  const wanted = claims.expect((x) => x ** 1.5 / 1.5) / (1.2 * claims.mean);
+  close(modelOf(claims).gerberShiu(0, 0, { penalty: "sqrt(y)" }), wanted, tolerance);
+});
+
+test("a penalty counts where it is due, though the discount leaves nothing of it at 0", () => {
+  // For claims exp(1), ω(x) = (x − 30)·e^(−x) above 30, and the resolvent has the density k·e^((k − 1)x).
+  const rho = solvePositive((s) => 1.2 * s - s / (1 + s) - 100, 80);
+  const [k, a] = [1 / (1.2 * (1 + rho)), 1 + rho];
+  const forcing = (x) => (x < 30 ? Math.exp(rho * (x - 30) - 30) / a : (x - 30 + 1 / a) * Math.exp(-x)) * k;
+  const later = integrate((x) => k * Math.exp((k - 1) * (32 - x)) * forcing(x), [29, 30, 32]);
+  close(modelOf("exp(1)").gerberShiu(32, 100, { penalty: "max(0, x - 30)" }), forcing(32) + later, 1e-8);
+});
+
+test("a volatility beyond any notice leaves ψ, but for a reserve as small as its own reach", () => {
+  const model = modelOf("discrete([1, 2.7], [0.5, 0.5])");
+  close(model.perturbedRuinProbability(3, 1e-200), model.ruinProbability(3), 1e-8);
+  close(model.perturbedRuinProbability(1e-18, 1e-9), 1 / 1.2 + Math.exp(-2 * 1.2 * 1.85) / 6, 1e-8);
+});
+
 describe("the best barrier", () => {
+  test("is where W″ changes its sign, for raw losses", () => {
+    // In thousandths. c·W(x) = Σ E[(S_n − x)^n·e^(a(x − S_n)); S_n ≤ x]/(c^n·n!) for sums S_n, with a = (1 + δ)/c.
+    const amounts = [...losses(45).atoms().values].map((x) => Math.round(700 + 300 * x));
+    const model = modelOf(`empirical([${amounts.map((x) => x / 1000)}])`, 0.2);
+    const c = 1.2 * model.claims.mean;
+    const a = 1.005 / c;
+    const bend = (x) => {
+      let [probs, total] = [Float64Array.from({ length: 1000 * x + 1 }, (_, k) => Number(k === 0)), 0];
+      for (let n = 0, factor = 1; n <= x / 0.7; factor /= -c * ++n) {
+        const term = (d) => d ** (n - 2) * ((a * d + n) ** 2 - n) * Math.exp(a * d);
+        probs.forEach((prob, k) => prob > 0 && (total += factor * prob * term(x - k / 1000)));
+        probs = probs.map((_, k) => amounts.reduce((sum, m) => sum + (m <= k ? probs[k - m] / 45 : 0), 0));
+      }
+      return total;
+    };
+    const barrier = model.dividendBarrier(0.005);
+    expect([1 - 1e-6, 1 + 1e-6].map((share) => Math.sign(bend(share * barrier)))).toEqual([-1, 1]);
+  });
+
   // For Erlang claims W is a sum of three exponentials, and W′ has a minimum at 0 and another near 10.
   test.each([
     [21.4, false],
@@ -205,6 +251,11 @@ test("a moment of the time of ruin is finite just if the claims have the next on
   expect(modelOf("lomax(1.5, 1)", -0.2).ruinTimeSd(1)).toBeLessThan(Infinity);
 });
 
+test("what is too rare or too flat to find is refused with the cause", () => {
+  expect(() => modelOf("lomax(80, 79)").ruinTimeMean(1e5)).toThrow(/too rare to condition on/);
+  expect(() => modelOf("exp(1)").dividendBarrier(1e-200)).toThrow(/discount is too small/);
+});
+
 test("a reserve below 0 is ruined at once", () => {
   const model = modelOf("exp(1)");
   expect([model.ruinTimeMean(-2), model.ruinTimeSd(-2), model.dividends(-2, 3, 0.1)]).toEqual([0, 0, 0]);
@@ -218,6 +269,7 @@ test.each([
   [(model) => model.gerberShiu(1, 0.1, { penalty: "z" }), /may use x and y/],
   [(model) => model.gerberShiu(1, 0.1, { penalty: "sqrt(y - 1)" }), /penalty has no value/],
   [(model) => model.dividends(1, -1, 0.1), /barrier must be 0 or more/],
+  [(model) => model.gerberShiu(1, 1e12), /discount is too large/],
   [(model) => model.dividendBarrier(0), /discount must be above 0/],
   [(model) => model.perturbedRuinProbability(1, -1), /volatility/],
   [(model) => model.ruinProbabilityWithInterest(1, -1), /force/],
