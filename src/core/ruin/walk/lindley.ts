@@ -1,7 +1,7 @@
 // A limited number of periods, by Lindley's recursion ψ_(n+1)(k) = P(Y > k) + Σ P(Y = j)·ψ_n(k − j) over j ≤ k.
 import { tilted, timesExp } from "../../lattice/circle";
 import { bestTilt, entriesFor, type Lattice, logTransform, sumsAbove } from "../../lattice/spread";
-import { spend } from "../../numeric/context";
+import { roughly, spend } from "../../numeric/context";
 import { clamp, largest } from "../../numeric/elementary";
 import { convolveWith, fftSize, spectrum } from "../../numeric/fft";
 import { convolveDirect } from "../../numeric/kernels/dot";
@@ -9,6 +9,8 @@ import { type Solution, type Spacing, stayOf, type Walk } from "./walk";
 
 /** Reserves are left out where reaching them, or being ruined from them, is e^(−this) as likely as what counts. */
 const DEPTH = 34;
+/** The same for a bound that is far from sharp. */
+const ROUND_TRIP_DEPTH = 17;
 
 /** A product in a direct sum, and a point of an FFT there and back, in units of work. */
 const [PRODUCT_WORK, FFT_WORK] = [0.25, 40];
@@ -25,6 +27,18 @@ function chernoff({ first, probs }: Lattice, periods: number, reserve: number): 
   return { tilt, growth: growthAt(tilt) };
 }
 
+/** For gains with a heavy tail: a rise too unlikely to be made and lost again. Each way needs one large step. */
+function roundTripOf({ claims, premium, scale }: Walk, periods: number, reach: number): number {
+  const logUp = (step: number): number => Math.log(periods * claims.cdf(premium - step));
+  const logDown = (step: number): number => Math.log(periods) + claims.logSf(premium + step);
+  return roughly(() => {
+    const negligible = claims.logSf(premium + reach) - ROUND_TRIP_DEPTH;
+    let step = scale;
+    while (step < Infinity && logUp(step) + logDown(step) > negligible) step *= 1.5;
+    return periods * step;
+  });
+}
+
 /** The highest reserve that matters for starting reserves up to `reach`. */
 export function ceilingOf(walk: Walk, periods: number, reach: number): number {
   const { claims, premium, scale } = walk;
@@ -32,7 +46,8 @@ export function ceilingOf(walk: Walk, periods: number, reach: number): number {
     const t = (factor * Math.sqrt(DEPTH / periods)) / scale;
     return (DEPTH + periods * Math.max(0, claims.cgf(-t) + t * premium)) / t || Infinity;
   });
-  const ceiling = reach + Math.min((periods - 1) * Math.max(0, premium - claims.min), ...gains);
+  const gain = Math.min((periods - 1) * Math.max(0, premium - claims.min), ...gains);
+  const ceiling = reach + (gain < Infinity ? gain : roundTripOf(walk, periods, reach));
   if (!(ceiling < Infinity)) return Infinity;
   const outline = walk.outline(ceiling);
   const { step } = outline;

@@ -147,3 +147,10 @@ describe("raw data", () => {
     expectRelative(phi(1.005, off, 2), phi(1.005, on, 2), 1e-6);
   });
 });
+
+test("gains with a heavy tail are allowed within a number of periods", () => {
+  // After a first amount X ≤ 6, ruin needs a claim above 7 − X.
+  const gain = Math.exp(law("lomax(3, 2)").cgf(-1));
+  const wanted = 0.8 * Math.exp(-6) + 0.8 * Math.exp(-7) * (0.8 * 6 + 0.2 * gain);
+  expectRelative(phi(5, "mix(0.8, exp(1), 0.2, scale(lomax(3, 2), -1))", 1, 2), wanted, 1e-6);
+});
