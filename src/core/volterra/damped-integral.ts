@@ -16,6 +16,8 @@ export interface Integrand {
   at(x: number): number;
   /** Ascending points where it jumps, bends or changes quickly. */
   readonly kinks: Float64Array;
+  /** Beyond this point it holds no surprise, though it may have more kinks. */
+  readonly settled: number;
   /** The length of a typical step. */
   readonly unit: number;
   /** The relative error that one panel may add to the integral. It must be above the noise in the function. */
@@ -203,7 +205,7 @@ export class IntegralAbove extends DampedIntegral {
 
   protected inflow(octave: number): number {
     const { rate, whole } = this;
-    const { unit, kinks, tolerance } = this.integrand;
+    const { unit, settled, tolerance } = this.integrand;
     if (whole) {
       let left = whole.value;
       for (let i = 0; i <= octave; i++) left -= this.alone(i).outflow;
@@ -212,12 +214,12 @@ export class IntegralAbove extends DampedIntegral {
     const start = octaveEnd(unit, octave);
     const term = (i: number): OctaveTerm => {
       const from = octaveEnd(unit, i - 1);
-      const isPastKinks = !(2 * from <= kinks.at(-1)!);
+      const isSettled = 2 * from > settled;
       return {
         value: Math.exp(-rate * (from - start)) * this.alone(i).outflow,
         ratio: 2 * this.fall(i) * Math.exp(-rate * from),
-        isInTail: isPastKinks || rate * (2 * from - start) > FADED,
-        isSteady: rate === 0 && isPastKinks,
+        isInTail: isSettled || rate * (2 * from - start) > FADED,
+        isSteady: rate === 0 && isSettled,
       };
     };
     return sumOfOctaves(unit, octave + 1, term, Math.max(10 * tolerance, 1e-11));

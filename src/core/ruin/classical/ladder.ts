@@ -72,6 +72,12 @@ export class LadderKernel implements Ladder {
     return (this.#kinks ??= kinksOf(this.claims));
   }
 
+  /** The last kink. The endless atoms of a count are followed as far as the landmarks of a density are. */
+  get settled(): number {
+    const { claims, kinks } = this;
+    return claims.latticeStep && claims.max === Infinity ? claims.upperQuantile(1e-14) : (kinks.at(-1) ?? 0);
+  }
+
   /** The density at x times `length`, which keeps it free of the money unit. */
   densityTimes(x: number, length: number): number {
     spend(this.cost);

@@ -67,8 +67,10 @@ export class DiscountedModel extends LadderModel {
   }
 
   /** That f. `whole` is f(0) without a discount, where it is known, and `noise` the relative error of the cost. */
-  forcingOf(cost: (x: number) => number, whole?: number, kinks = this.classical.kinks, noise = 0): IntegralAbove {
-    const integrand = { ...alongLadder(this.classical, cost, Math.max(this.tolerance / 32, 2 * noise)), kinks };
+  forcingOf(cost: (x: number) => number, whole?: number, bends: number[] = [], noise = 0): IntegralAbove {
+    const plain = alongLadder(this.classical, cost, Math.max(this.tolerance / 32, 2 * noise));
+    const kinks = Float64Array.from([...plain.kinks, ...bends]).sort();
+    const integrand = { ...plain, kinks, settled: Math.max(plain.settled, ...bends) };
     // A difference keeps the error of the whole, which for a smooth law is far below the target.
     const leastShare = Math.min(0.1, 1e8 * this.tolerance);
     return new IntegralAbove(integrand, this.root, whole === undefined ? undefined : { value: whole, leastShare });

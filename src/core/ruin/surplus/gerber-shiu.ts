@@ -16,10 +16,10 @@ function penalised(model: DiscountedModel, w: Expression): RuinCurve {
   const { claims, total, unit } = model.classical;
   const tolerance = Math.max(model.tolerance / 64, FINEST);
   const penalty = new Penalty(w, claims, model.root, tolerance);
-  const kinks = Float64Array.from([...model.classical.kinks, ...penalty.bends]).sort();
   // Gains and losses are solved apart, so that each is a sum of positive terms.
   const parts = (penalty.signs.length > 0 ? penalty.signs : [1]).map((sign): RuinCurve => {
-    const forcing = model.forcingOf(penalty.expected(sign), undefined, kinks, tolerance);
+    const forcing = model.forcingOf(penalty.expected(sign), undefined, penalty.bends, tolerance);
+    const { kinks } = forcing.integrand;
     const at = (x: number): number => forcing.at(x);
     const curve: RuinCurve =
       penalty.pole > 1e-3 ? (u) => convolveResolvent(model.resolvent, u, { at, kinks }) : model.accumulated(forcing);

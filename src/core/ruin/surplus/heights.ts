@@ -10,7 +10,8 @@ const TABLE_TOLERANCE = 1e-13;
 
 /** The function `at`, which has the kinks of the classical heights. */
 export function alongLadder(ladder: LadderKernel, at: (x: number) => number, tolerance: number): Integrand {
-  return { at, kinks: ladder.kinks, unit: ladder.unit, tolerance: Math.max(tolerance, ladder.noise) };
+  const { kinks, settled, unit } = ladder;
+  return { at, kinks, settled, unit, tolerance: Math.max(tolerance, ladder.noise) };
 }
 
 function densityOf(ladder: LadderKernel, weight: (x: number) => number = () => 1): Integrand {

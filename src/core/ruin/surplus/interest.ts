@@ -63,9 +63,8 @@ class InterestModel {
   }
 
   private termOf(octave: number): OctaveTerm {
-    const { unit, kinks } = this.ladder;
-    const [value, to] = [this.restOf(octave), octaveEnd(unit, octave)];
-    const isInTail = !(to <= kinks.at(-1)!);
+    const [value, to] = [this.restOf(octave), octaveEnd(this.ladder.unit, octave)];
+    const isInTail = to > this.ladder.settled;
     const ratio = octave > 0 ? value / this.restOf(octave - 1) : 1;
     return { value, ratio, isInTail, isSteady: isInTail && this.growth * to > 100 };
   }

@@ -122,20 +122,21 @@ export class Penalty {
       for (let i = end - 1; i >= first && values[i] > x; i--) total += probs[i] * this.partAt(sign, x, values[i] - x);
       return total;
     };
-    // For the x from the atom before `first` up to the one before `end`; `above` is the sum from `end` on.
-    const build = (first: number, end: number, above: Real): Real => {
-      if (end - first <= FEW_ATOMS) return (x) => above(x) + sumOf(first, end, x);
-      const middle = (first + end) >> 1;
-      const [from, to] = [values[first - 1] ?? 0, values[middle - 1]];
-      const lowerHalf = (): Real => {
-        const exact = (x: number): number => above(x) + sumOf(middle, end, x);
-        const fitted = from > 0 ? interpolant(exact, from, to, 12) : undefined;
-        return build(first, middle, fitted && fitted.error <= this.tolerance * fitted.least ? fitted.at : exact);
-      };
-      const halves: Real[] = [];
-      return (x) => (x < to ? (halves[0] ??= lowerHalf()) : (halves[1] ??= build(middle, end, above)))(x);
+    // For the x from the atom before `first` up to the one before `end`; `above` is the sum from `far` on.
+    const build = (first: number, end: number, far: number, above: Real): Real => {
+      const [nearer, middle] = [3 * end - 2 * first, (first + end) >> 1];
+      if (first > 0 && nearer < far) {
+        const fit = interpolant((x) => above(x) + sumOf(nearer, far, x), values[first - 1], values[end - 1], 12);
+        if (fit.error <= this.tolerance * fit.least) return build(first, end, nearer, fit.at);
+      }
+      if (end - first <= FEW_ATOMS) return (x) => above(x) + sumOf(first, far, x);
+      let lower: Real | undefined, upper: Real | undefined;
+      return (x) =>
+        (x < values[middle - 1]
+          ? (lower ??= build(first, middle, far, above))
+          : (upper ??= build(middle, end, far, above)))(x);
     };
-    return build(0, values.length, () => 0);
+    return build(0, values.length, values.length, () => 0);
   }
 
   /** The expectation less its atoms, from the law itself. */
