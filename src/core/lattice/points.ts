@@ -91,7 +91,9 @@ export class Points {
     const atCap = logBeyond > -Infinity ? [{ values: Float64Array.of(cap), logProbs: Float64Array.of(logBeyond) }] : [];
     this.atoms = concatenate([atomsUpTo(law, cap), ...atCap]);
     const edges = law.atomicMass < 1 ? this.edges(detail) : [];
-    this.sliver = Math.max(1e-13 * (edges[1] - edges[0]), 1e-300);
+    // The first piece of a law without a least value may be wider than all its bulk by any factor.
+    const widths = edges.slice(1, law.min > -Infinity ? 2 : undefined).map((to, i) => to - edges[i]);
+    this.sliver = Math.max(1e-13 * Math.min(...widths), 1e-300);
     const pieces = (): Piece[] => edges.slice(1).map((to, i) => this.pieceOn(edges[i], to));
     this.pieces = averaged(() => this.resolve(pieces(), 0));
     if (edges.length > 0 && !(Math.abs(logTiltedMass(concatenate([this.atoms, ...this.pieces]), 0)) < 1e-6)) {
@@ -171,7 +173,13 @@ export class Points {
 
   private edges(detail: number): number[] {
     const { law } = this;
-    const low = law.min > -Infinity ? law.min : roughly(() => law.quantile(1e-300));
+    const low =
+      law.min > -Infinity
+        ? law.min
+        : Math.max(
+            -1e290,
+            roughly(() => law.quantile(1e-300)),
+          );
     const high = Math.min(law.max, this.cap);
     if (!(low < high)) return [];
     const range = high - low;

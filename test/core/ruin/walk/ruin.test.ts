@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { discreteRuinCurve } from "../../../../src/core/ruin";
 import { Discrete } from "../../../../src/core/distribution/families/discrete";
 import { Empirical } from "../../../../src/core/distribution/families/empirical";
+import { findRoot } from "../../../../src/core/numeric/roots";
 import { logGamma } from "../../../../src/core/numeric/special";
 import { expectRelative, law, losses } from "../simulated";
 
@@ -153,4 +154,10 @@ test("gains with a heavy tail are allowed within a number of periods", () => {
   const gain = Math.exp(law("lomax(3, 2)").cgf(-1));
   const wanted = 0.8 * Math.exp(-6) + 0.8 * Math.exp(-7) * (0.8 * 6 + 0.2 * gain);
   expectRelative(phi(5, "mix(0.8, exp(1), 0.2, scale(lomax(3, 2), -1))", 1, 2), wanted, 1e-6);
+});
+
+test("and for ever, where claims exp(1) leave ψ = (1 − R)·e^(−Ru) whatever the gains are", () => {
+  const gains = law("lomax(3, 2)");
+  const r = findRoot((t) => 0.8 / (1 - t) + 0.2 * Math.exp(gains.cgf(-t)) - Math.exp(t), 0.01, 0.99);
+  expectRelative(phi(5, "mix(0.8, exp(1), 0.2, scale(lomax(3, 2), -1))", 1), (1 - r) * Math.exp(-5 * r), 1e-6);
 });
