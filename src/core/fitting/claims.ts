@@ -63,15 +63,17 @@ function lengthsDiffer(name: string, length: number, other: string, rows: number
   );
 }
 
-export function lossesOf(data: ArrayLike<number>, rows?: ArrayLike<number>): Float64Array {
-  if (data.length === 0) {
-    throw new InvalidInput("data must hold at least one number, but is empty.");
-  }
-  const losses = new Float64Array(data);
-  for (let i = 0; i < losses.length; i++) {
-    if (Math.abs(losses[i]) <= LARGEST_LOSS) continue;
-    check(`data in row ${rows?.[i] ?? i + 1}`, losses[i], false, "a finite number, at most 1e300 in size");
-  }
+function copyOf(data: ArrayLike<number>): Float64Array {
+  if (data.length === 0) throw new InvalidInput("data must hold at least one number, but is empty.");
+  return new Float64Array(data);
+}
+
+const isLoss = (x: number): boolean => Math.abs(x) <= LARGEST_LOSS;
+const refuseLoss = (x: number, row: number): number => check(`data in row ${row}`, x, false, "a finite number, at most 1e300 in size");
+
+export function lossesOf(data: ArrayLike<number>): Float64Array {
+  const losses = copyOf(data);
+  for (let i = 0; i < losses.length; i++) if (!isLoss(losses[i])) refuseLoss(losses[i], i + 1);
   return losses;
 }
 
@@ -86,6 +88,7 @@ function belowThreshold({ losses, thresholds, weights, rowOf }: Claims, first: n
 
 function checkRow(claims: Claims, i: number, areAmounts: () => boolean): void {
   const { losses, thresholds, limits, weights, rowOf } = claims;
+  if (!isLoss(losses[i])) refuseLoss(losses[i], rowOf(i));
   if (weights && !isWeight(weights[i])) checkWeight(`weights in row ${rowOf(i)}`, weights[i]);
   if (weights?.[i] === 0) return;
   if (!(thresholds[i] < Infinity)) check(`threshold in row ${rowOf(i)}`, thresholds[i], false, "a finite number");
@@ -103,15 +106,18 @@ function checkAndCut(claims: Claims): void {
   for (let i = 0; i < losses.length; i++) {
     const loss = (pair[0] = losses[i]);
     const limit = (pair[1] = limits[i]);
-    const isPlain = loss >= thresholds[i] && limit > thresholds[i] && limit > 0 && (!weights || isWeight(weights[i]));
-    if (!isPlain) checkRow(claims, i, areAmounts);
+    const threshold = thresholds[i];
+    if (!(isLoss(loss) && loss >= threshold && limit > threshold && limit > 0) || (weights !== undefined && !isWeight(weights[i]))) {
+      checkRow(claims, i, areAmounts);
+      if (weights?.[i] === 0) continue;
+    }
     // The lesser is picked by its place, as a branch would often be guessed wrong.
-    if (isPlain || weights?.[i] !== 0) losses[i] = pair[Number(loss > limit)];
+    losses[i] = pair[Number(loss > limit)];
   }
 }
 
 export function claimsOf(data: ArrayLike<number>, reporting: Reporting): Claims {
-  const losses = lossesOf(data, reporting.rows);
+  const losses = copyOf(data);
   const size = losses.length;
   spend(100 * size);
   const all: Claims = {

@@ -40,9 +40,26 @@ export interface Observations {
 
 export const tallied = (values: Float64Array, counts: Float64Array): Tally => ({ values, counts, total: sum(counts) });
 
+const FEW_VALUES = 16;
+
+/** Limits and deductibles take few values, which are counted without a sort. False if there are more. */
+function countFew(values: Float64Array, distinct: Float64Array, counts: Float64Array): boolean {
+  for (let i = 0, size = 0; i < values.length; i++) {
+    const x = values[i];
+    let k = 0;
+    while (k < size && distinct[k] !== x) k++;
+    if (k === FEW_VALUES) return false;
+    if (k === size) distinct[size++] = x;
+    counts[k]++;
+  }
+  return true;
+}
+
 export function tallyOf(values: Float64Array, weights?: Float64Array): Tally {
   spend((weights ? 150 : 40) * values.length);
   if (weights) return tallied(...tally(values, weights));
+  const few = [new Float64Array(FEW_VALUES), new Float64Array(FEW_VALUES)] as const;
+  if (countFew(values, ...few)) return tallied(...tally(...few));
   const sorted = ascending(values);
   let size = 0;
   for (let i = 0; i < sorted.length; i++) if (i === 0 || sorted[i] !== sorted[i - 1]) size++;

@@ -15,11 +15,11 @@ const LEAST_SHARE = 1e-4;
 
 /** The least finite value, and the largest. */
 function endsOf(values: Float64Array): Float64Array {
-  const ends = Float64Array.of(Infinity, -Infinity);
-  for (let i = 0; i < values.length; i++) {
+  const ends = new Float64Array(2);
+  for (let i = 0, least = Infinity, most = -Infinity; i < values.length; i++) {
     const x = values[i];
-    if (x < ends[0] && x > -Infinity) ends[0] = x;
-    if (x > ends[1]) ends[1] = x;
+    if (x < least && x > -Infinity) ends[0] = least = x;
+    if (x > most) ends[1] = most = x;
   }
   return ends;
 }
