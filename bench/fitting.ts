@@ -25,8 +25,8 @@ const FAMILIES = [
 ].filter(([family]) => new RegExp(process.env.FAMILY ?? "").test(family));
 const LIMITS = [10, 25, 50, 100];
 
-/** Each side is judged by its fastest run. Our first ones share the processor with the compiler. */
-const [OUR_RUNS, RUNS_IN_R] = [8, 2];
+/** Each side is judged by its fastest run. Ours are short, and the first ten or so share the processor with the compiler. */
+const [OUR_RUNS, RUNS_IN_R] = [25, 2];
 const cpuSeconds = (work: () => unknown): number =>
   Math.min(...Array.from({ length: OUR_RUNS }, () => processorSeconds(work)));
 

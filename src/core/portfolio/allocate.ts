@@ -48,7 +48,7 @@ const scaleOf = (risk: Distribution): number =>
 /** The shares of the risks at the places `followed`, each of which stands for so many `copies`. */
 function sharesOf(
   risks: readonly Distribution[],
-  total: Distribution,
+  total: Sum,
   followed: number[],
   copies: number[],
   options: DistortionOptions,
@@ -115,7 +115,7 @@ export function allocateDistortion(
   }
   if (followed.length > 0) {
     const left = others.length === 0 && premium ? { ...premium, value: premium.value - known() } : undefined;
-    sharesOf(risks, total, followed, followed.map(copiesOf), options, left).forEach((share, k) =>
+    sharesOf(risks, total as Sum, followed, followed.map(copiesOf), options, left).forEach((share, k) =>
       shares.set(followed[k], share),
     );
   }

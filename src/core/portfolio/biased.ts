@@ -13,7 +13,13 @@ import { LOG } from "../distribution/growth";
 import { Tail } from "../distribution/tail";
 import { writeLaw } from "../distribution/write";
 import { select } from "../lattice/atom-sums";
-import { logAdd, sum } from "../numeric/elementary";
+import { memoized, once } from "../numeric/cache";
+import { interpolant } from "../numeric/chebyshev";
+import { countAtMost, logAdd, sortedUnique, sum } from "../numeric/elementary";
+
+/** A stop-loss premium is interpolated with this degree, and taken where its relative error is that small. */
+const [DEGREE, INTERPOLATED] = [32, 1e-10];
+const MOST_KINKS = 20;
 
 /** The law with the weight x − origin on each x above `origin`. Its text is only a key of the cache. */
 class Biased extends Combinator {
@@ -21,6 +27,18 @@ class Biased extends Combinator {
   readonly max: number;
   readonly tail: Tail;
   private readonly total: number;
+  private readonly allAtoms = once(() => this.atomsBetween(-Infinity, Infinity));
+  private readonly kinks = once(() => sortedUnique([this.min, ...this.breakPoints, ...this.atoms().values, this.max]));
+  private readonly stopLossOn = memoized((end) => {
+    const exact = (x: number): number => super.stopLoss(x);
+    const kinks = this.kinks();
+    const table = kinks.length <= MOST_KINKS ? interpolant(exact, kinks[end - 1], kinks[end], DEGREE) : undefined;
+    const least = table ? table.error / INTERPOLATED : Infinity;
+    return (x: number): number => {
+      const value = table?.at(x) ?? 0;
+      return value > least ? value : exact(x);
+    };
+  });
 
   constructor(
     private readonly inner: Distribution,
@@ -42,11 +60,17 @@ class Biased extends Combinator {
 
   override get atomicMass(): number {
     const { atomicMass } = this.inner;
-    if (atomicMass === 0 || atomicMass === 1) return atomicMass;
-    return Math.min(1, sum(this.atoms().probs));
+    return atomicMass === 0 || atomicMass === 1 ? atomicMass : Math.min(1, sum(this.allAtoms().probs));
   }
 
   override atoms(from = -Infinity, to = Infinity): Atoms {
+    if (this.max === Infinity || this.atomicMass === 1) return this.atomsBetween(from, to);
+    const { values, probs } = this.allAtoms();
+    const [first, end] = [countAtMost(values, from), countAtMost(values, to)];
+    return { values: values.subarray(first, end), probs: probs.subarray(first, end) };
+  }
+
+  private atomsBetween(from: number, to: number): Atoms {
     const { values, probs } = this.inner.atoms(Math.max(from, this.origin), to);
     return { values, probs: probs.map((prob, i) => prob * this.weight(values[i])) };
   }
@@ -90,6 +114,12 @@ class Biased extends Combinator {
     return x > this.origin && x < Infinity
       ? Math.log(x - this.origin) - Math.log(this.total) + this.inner.logDensity(x)
       : -Infinity;
+  }
+
+  /** A total reads this very often beside its atoms, so between the kinks of a bounded law it is interpolated. */
+  override stopLoss(x: number): number {
+    if (x <= this.min) return this.mean - x;
+    return x < this.max && this.max < Infinity ? this.stopLossOn(countAtMost(this.kinks(), x))(x) : super.stopLoss(x);
   }
 
   protected override computeMean(): number {

@@ -3,7 +3,7 @@ import type { Distribution } from "../distribution/distribution";
 import { attempt, RuinkitError } from "../errors";
 import { heaviest, SAME_ATOM } from "../lattice/atom-sums";
 import { solveOutward } from "../numeric/bracket";
-import { affords, estimateOf, roughly } from "../numeric/context";
+import { affords, averaged, estimateOf, roughly } from "../numeric/context";
 import { sortedUnique, sum } from "../numeric/elementary";
 import type { LogDistortion } from "../premium/tail-integral";
 import { type Band, bandOf, refinedShares, type Shares, sharesBeyond, type Side } from "./bands";
@@ -20,6 +20,8 @@ export interface SharedTotal {
 /** Of a risk's scale: the error of one band, and a part that is left out. */
 const BAND_TOLERANCE = 1e-7;
 const NEGLIGIBLE = 1e-8;
+/** However little a probability counts, it is found to this relative error. */
+const LOOSEST = 1e-4;
 /** So many of the total's atoms get a band of their own; halving finds the others. */
 const MOST_MARKED_ATOMS = 200;
 /** The premium beyond a point is at most about this many times what ties there would give. */
@@ -62,7 +64,7 @@ export function tailShares({ total, parts }: SharedTotal, p: number): Shares {
 }
 
 function sideOf(
-  { total, parts }: SharedTotal,
+  { total, parts, scales }: SharedTotal,
   logG: LogDistortion,
   direction: number,
   hair: (x: number) => number,
@@ -85,12 +87,20 @@ function sideOf(
             tolerance: 1e-2,
           }) || -700,
         );
+  const leastScale = Math.min(...scales);
+  // An error in a probability moves a share by about that error times the distortion's slope, times the risk's size.
+  const floorAt = (x: number): number => {
+    const prob = attempt(() => roughly(() => averaged(() => (direction > 0 ? total.sf(x) : total.cdf(x)), logFloor)));
+    if (prob instanceof RuinkitError || !(prob > 0)) return logFloor;
+    const share = (NEGLIGIBLE * Math.min(1, leastScale / Math.abs(x - total.mean))) / Math.max(distort(prob), prob);
+    return Math.max(logFloor, Math.log(prob * Math.min(share || 0, LOOSEST)));
+  };
   const known = new Map<number, OuterPart>();
   return {
     distort,
     partAt(x) {
       const point = snapped(x);
-      if (!known.has(point)) known.set(point, parts(point, direction, logFloor));
+      if (!known.has(point)) known.set(point, parts(point, direction, floorAt(point)));
       return known.get(point)!;
     },
     isTie: (a, b) => (step ? Math.abs(snapped(a) - snapped(b)) < 1.5 * step : Math.abs(a - b) <= 2.5 * hair(a)),

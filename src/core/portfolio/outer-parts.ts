@@ -1,9 +1,13 @@
 // For independent risks: the probability that their total lies beyond a point, and each risk's mean on that event.
 import { Sum } from "../aggregate/sum";
 import type { Distribution } from "../distribution/distribution";
+import { memoized } from "../numeric/cache";
 import { averaged, estimateOf, spend } from "../numeric/context";
 import { sum } from "../numeric/elementary";
+import type { Estimate } from "../numeric/estimate";
 import { biasedTerms } from "./biased";
+import { withFarTails } from "./far-tails";
+import { floorBeside, sharedGrids, type Variant } from "./shared-grids";
 
 /** Above x for the side 1; at or below it for the side −1. */
 export interface OuterPart {
@@ -18,27 +22,34 @@ export interface OuterPart {
 export type OuterParts = (x: number, side: number, logFloor: number) => OuterPart;
 
 /** `followed` are places in `risks`, whose sum is `total`. */
-export function outerParts(
-  risks: readonly Distribution[],
-  total: Distribution,
-  followed: readonly number[],
-): OuterParts {
+export function outerParts(risks: readonly Distribution[], total: Sum, followed: readonly number[]): OuterParts {
   const numbers = new Map<string, number>();
   const numberOf = ({ text }: Distribution): number => numbers.get(text) ?? numbers.set(text, numbers.size).size - 1;
-  const keyOf = (laws: readonly Distribution[]): string => laws.map(numberOf).sort().join();
-  const places = new Map([[keyOf(risks), 0]]);
-  const totals = [total];
-  const placeOf = (laws: readonly Distribution[]): number => {
-    const key = keyOf(laws);
-    if (!places.has(key)) places.set(key, totals.push(new Sum(laws)) - 1);
+  const variants: Variant[] = [{ without: 0, laws: [risks[0]] }];
+  // A compound Poisson risk is in its own biased law, which then only adds a claim to the total.
+  const places = new Map([["", 0]]);
+  const placeOf = (without: number, laws: readonly Distribution[]): number => {
+    const [own, all] = [numberOf(risks[without]), laws.map(numberOf).sort()];
+    const key = all.includes(own) ? all.toSpliced(all.indexOf(own), 1).join() : `${all} for ${own}`;
+    if (!places.has(key)) places.set(key, variants.push({ without, laws }) - 1);
     return places.get(key)!;
   };
   const terms = followed.map((i) =>
-    biasedTerms(risks[i]).map(({ weight, laws }) => ({ weight, place: placeOf([...laws, ...risks.toSpliced(i, 1)]) })),
+    biasedTerms(risks[i]).map(({ weight, laws }) => ({ weight, place: placeOf(i, laws) })),
   );
+  // A variant with jumps or kinks that the shared grids do not resolve becomes a total of its own.
+  const alone = memoized((k) =>
+    k === 0 ? total : new Sum([...variants[k].laws, ...risks.toSpliced(variants[k].without, 1)]),
+  );
+  const together = withFarTails(alone, variants.length, sharedGrids(total, variants));
   return (x, side, logFloor) => {
-    spend(1000 * totals.length);
-    const probs = totals.map((law) => estimateOf(() => averaged(() => (side > 0 ? law.sf(x) : law.cdf(x)), logFloor)));
+    spend(1000 * variants.length);
+    const known = together(x, side, logFloor);
+    const probs: Estimate[] = [];
+    variants.forEach((_, k) => {
+      const own = (): number => (side > 0 ? alone(k).sf(x) : alone(k).cdf(x));
+      probs.push(estimateOf(() => known[k] ?? averaged(own, floorBeside(probs[0]?.value, logFloor))));
+    });
     return {
       x,
       prob: probs[0].value,

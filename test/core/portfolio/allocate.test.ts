@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { parseDistribution } from "../../../src/core/laws/parse";
+import { normalQuantile, normalSf } from "../../../src/core/numeric/normal";
 import { allocateDistortion, allocateDistortionByScenarios } from "../../../src/core/portfolio";
 import { cells, value } from "../../support/formula";
 
@@ -27,6 +28,7 @@ test.each([
   ["poisson(#)", "dual", 0.3],
   ["poisson(#)", "tvar", 0.99],
   ["compound(negbin(#, 0.5), exp(1))", "tvar", 0.9],
+  ["compound(binomial(100 * #, 0.005), layer(lomax(2, 3), 1, 5))", "tvar", 0.9],
 ])("risks %s share the premium %s %d in proportion", (law, kind, parameter) => {
   const whole = value(`=RISK.PREMIUM_DISTORTION("${law.replace("#", 8)}", "${kind}", ${parameter})`);
   const sizes = [0.01, 7.99];
@@ -49,6 +51,65 @@ test.each([
   expectNear(
     shares(allocate([`empirical([${first}])`, `empirical([${second}])`], kind, parameter)),
     shares(allocateDistortionByScenarios({ scenarios, kind, parameter })),
+  );
+});
+
+const lomax = (shape, scale) => ({
+  text: `lomax(${shape}, ${scale})`,
+  sf: (x) => (1 + x / scale) ** -shape,
+  density: (x) => (shape / scale) * (1 + x / scale) ** (-shape - 1),
+});
+const lognormal = (mu, sigma) => ({
+  text: `lognormal(${mu}, ${sigma})`,
+  sf: (x) => normalSf((Math.log(x) - mu) / sigma),
+  density: (x) => Math.exp(-(((Math.log(x) - mu) / sigma) ** 2) / 2) / (x * sigma * Math.sqrt(2 * Math.PI)),
+});
+const SLOPES = {
+  wang: (lambda, prob) => Math.exp(-lambda * normalQuantile(Math.min(prob, 1 - 1e-16)) - lambda ** 2 / 2),
+  ph: (r, prob) => r * prob ** (r - 1),
+  dual: (k, prob) => k * (1 - prob) ** (k - 1),
+};
+
+/** E[Xᵢ·g′(P(S > s))] as a double integral over the densities, by the trapezoid rule in ln s and in ln(x₁/x₂). */
+function sharesByDensities(first, second, slopeAt) {
+  const [step, found] = [0.4, [0, 0]];
+  for (let log = -12; log < 90; log += step) {
+    const s = Math.exp(log);
+    let [prob, ofFirst, ofSecond] = [second.sf(s), 0, 0];
+    for (let odds = -25 - Math.max(0, log); odds < 25 + Math.max(0, log); odds += step) {
+      const [x, y] = [s / (1 + Math.exp(-odds)), s / (1 + Math.exp(odds))];
+      const weight = ((step * x * y) / s) * second.density(y);
+      const joint = weight * first.density(x);
+      prob += weight * first.sf(x);
+      ofFirst += joint * x;
+      ofSecond += joint * y;
+    }
+    [ofFirst, ofSecond].forEach((mean, i) => (found[i] += step * s * slopeAt(prob) * mean));
+  }
+  return found;
+}
+
+test.each([
+  [lomax(1.5, 1), lomax(1.6, 3), "wang", 0.3],
+  [lomax(1.3, 1), lognormal(1, 2), "dual", 3],
+  [lomax(3, 1), lognormal(0, 1), "ph", 0.5],
+])("heavy tails %# have the shares that their densities give", (first, second, kind, parameter) => {
+  const wanted = sharesByDensities(first, second, (prob) => SLOPES[kind](parameter, prob));
+  expectNear(shares(allocate([first.text, second.text], kind, parameter)), wanted, 1e-6);
+});
+
+test("twenty gamma risks of one rate share the premium by their shapes", () => {
+  const shapes = Array.from({ length: 20 }, (_, i) => (i + 1) / 2);
+  const whole = value('=RISK.PREMIUM_DISTORTION("gamma(105, 1)", "tvar", 0.99)');
+  expectNear(
+    shares(
+      allocate(
+        shapes.map((shape) => `gamma(${shape}, 1)`),
+        "tvar",
+        0.99,
+      ),
+    ),
+    shapes.map((shape) => (whole * shape) / 105),
   );
 });
 

@@ -1,9 +1,9 @@
 // The continuous part of a leaf up to its cap: a measure of mass at most 1, in the shape of a law so that it can be
 // integrated like one.
 import { logContinuousProb } from "../../distribution/combinators/combinator";
-import { Distribution } from "../../distribution/distribution";
+import { type Atoms, Distribution } from "../../distribution/distribution";
 import { Tail } from "../../distribution/tail";
-import { sortedUnique, sumOver } from "../../numeric/elementary";
+import { countAtMost, sortedUnique, sumOver } from "../../numeric/elementary";
 import { integrate, type QuadratureOptions } from "../../numeric/quadrature";
 
 /** What a grid gives on its side of x: the density, the probability, and the mean distance from x. */
@@ -13,6 +13,7 @@ export class ContinuousPart extends Distribution {
   readonly min: number;
   readonly max: number;
   readonly tail = Tail.bounded;
+  #atoms?: Atoms;
 
   constructor(
     private readonly law: Distribution,
@@ -75,10 +76,10 @@ export class ContinuousPart extends Distribution {
   private meanAbove(from: number, to: number): number {
     const { law, min } = this;
     if (from < min) return this.meanAbove(min, to) + (min - from) * this.probBetween(min, to);
-    const { values, probs } = law.atoms(from, to);
-    return (
-      law.layerMean(from, to) - (to - from) * law.sf(to) - sumOver(values.length, (i) => probs[i] * (values[i] - from))
-    );
+    const { values, probs } = (this.#atoms ??= law.atoms(-Infinity, this.max));
+    const first = countAtMost(values, from);
+    const ofAtoms = sumOver(countAtMost(values, to) - first, (i) => probs[first + i] * (values[first + i] - from));
+    return law.layerMean(from, to) - (to - from) * law.sf(to) - ofAtoms;
   }
 
   /** The same for the sum of this part and another. */

@@ -17,6 +17,7 @@ export interface Panel {
 }
 
 export interface Plan {
+  readonly caps: Caps;
   readonly capped: CappedTotal;
   readonly capOf: (law: Distribution) => number;
   /** 1 if the grid gives P(S > x), −1 if P(S ≤ x). */
@@ -79,6 +80,7 @@ export function dampedPlan(part: Part, layout: Layout, { from, to }: Panel): Pla
   const caps = capsFor(part, layout, to + MARGIN * (to - from), Infinity);
   const [capped, capOf, tilt, aliasing] = [cappedTotal(part, caps), caps.ofLeaf, -DAMPING / period, Math.exp(-DAMPING)];
   return {
+    caps,
     capped,
     capOf,
     side: -1,
@@ -144,6 +146,7 @@ export function tiltedPlan(part: Part, layout: Layout, { from, to, logNoise }: P
     const end = fits ? Math.min(part.law.max, edge(1)) : to;
     const bound = logBound + (dropsZero ? Math.log(active) : 0);
     return {
+      caps,
       capped,
       capOf,
       side,

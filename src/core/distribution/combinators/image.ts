@@ -67,10 +67,13 @@ export abstract class Image extends Combinator {
     of: (a: number, b: number, piece: Piece) => T,
   ): T[] {
     const [first, last] = [this.preimage(from), this.preimage(to)];
-    return pieces.flatMap((piece) => {
-      const [a, b] = [Math.max(first, piece.from), Math.min(last, piece.to)];
-      return a < b && a < this.inner.max && b >= this.inner.min ? [of(a, b, piece)] : [];
-    });
+    const parts: T[] = [];
+    for (const piece of pieces) {
+      const a = Math.max(first, piece.from);
+      const b = Math.min(last, piece.to);
+      if (a < b && a < this.inner.max && b >= this.inner.min) parts.push(of(a, b, piece));
+    }
+    return parts;
   }
 
   override logContinuousProb(from: number, to: number): number {
