@@ -26,7 +26,7 @@ export const MONEY: Style = { format: "[>=1000]#,##0;[>=0.01]0.00##;General", al
 export const WHOLE: Style = { format: "#,##0", align: "right" };
 export const PROBABILITY: Style = { format: "[=0]0;[<0.001]0.00E+00;0.00000", align: "right" };
 export const DECIMALS: Style = { format: "0.0000", align: "right" };
-export const BRIEF: Style = { format: "0.00", align: "right" };
+export const BRIEF: Style = { format: "#,##0.00", align: "right" };
 export const PERCENT: Style = { format: "0.0%", align: "right" };
 export const RIGHT: Style = { align: "right" };
 export const HEADER: Style = { bold: true, fill: "#E8EFF7", align: "right", borders: { bottom: RULE } };

@@ -109,7 +109,7 @@ describeInBrowser("a teacher in the playground", () => {
     await page.getByRole("img", { name: /^Tail <1>/ }).waitFor({ state: "detached" });
   });
 
-  test("spills, names, tables and array constants mean what they do in Excel, also after an edit", async () => {
+  test("spills, names, tables, array constants and IF mean what they do in Excel, also after an edit", async () => {
     const results = {
       "=A1*{1;2}": 3,
       "=SUM(B1#)": 6,
@@ -119,6 +119,11 @@ describeInBrowser("a teacher in the playground", () => {
       "=SUM(T[y])": 35,
       "=SUM(T[z])": "#REF!",
       '=INDEX({"a,b";"c"},1)': "a,b",
+      "=RISK.DIST_MEAN(IF(A1, B1#, 0))": 2,
+      "=RISK.DIST_MEAN(IF(1>2, 0, B1:B2))": 1.5,
+      "=RISK.DIST_MEAN(IF(A7:A8, B7:B8, 0))": 15,
+      "=RISK.DIST_MEAN(IFERROR(1/0, B1#))": 2,
+      '=IF(A1>1, "skipped", RISK.RUIN_MC_ALGO3(100, "lomax(2, 1)", 0.1, 1E9))': "skipped",
     };
     const cells = {
       A1: [2, "=SEQUENCE(A1)"],
@@ -142,7 +147,7 @@ describeInBrowser("a teacher in the playground", () => {
     ])
       await enter(page, address, text);
     const file = await saved();
-    expect(valuesAt(file, "S", "D1:K1").map((value) => value.error ?? value)).toEqual(Object.values(results));
+    expect(valuesAt(file, "S", "D1:P1").map((value) => value.error ?? value)).toEqual(Object.values(results));
     expect([file.sheets[0].rows[0][8].formula, file.sheets[0].tables[0].range]).toEqual(["=SUM(T[Paid])", "A6:B9"]);
   });
 

@@ -4,6 +4,7 @@ import type { Engine } from "../../engine/engine";
 import type { Sheet } from "../../taskpane/sheet/sheet";
 import { markWarnings } from "../warnings/marks";
 import { Warnings } from "../warnings/warnings";
+import { repairIf } from "./branches";
 import type { KnownResults } from "./calls";
 import { formatTexts, keepColoursLegible } from "./display";
 import { explainErrors } from "./errors";
@@ -11,7 +12,7 @@ import { growSheetsToReferences } from "./extent";
 import { keepExtras } from "./extras";
 import { followNameBox } from "./go-to";
 import { fitRows } from "./heights";
-import { skipUnusedBranches } from "./lazy-if";
+import { fitToPhones } from "./narrow";
 import { createPlaygroundSheet } from "./playground-sheet";
 import { Recalculation } from "./recalculation";
 import { copySpilledValues } from "./spills";
@@ -42,7 +43,7 @@ function equip(workbook: OpenWorkbook, engine: Engine, known: KnownResults): Rec
   const recalculation = new Recalculation(workbook, engine, known);
   explainErrors(workbook, recalculation.calls);
   widenSyntax(workbook);
-  skipUnusedBranches(workbook);
+  repairIf(workbook);
   helpTyping(workbook);
   formatTexts(workbook);
   keepColoursLegible(workbook);
@@ -66,6 +67,7 @@ export function openGrid(
     const warnings = new Warnings(workbook, recalculation.calls);
     markWarnings(workbook, recalculation.calls, warnings);
     const stopFollowing = followNameBox(workbook);
+    const stopFitting = fitToPhones(workbook);
     return {
       workbook,
       recalculation,
@@ -80,6 +82,7 @@ export function openGrid(
       },
       close() {
         stopFollowing();
+        stopFitting();
         recalculation.close();
         spreadsheet.close();
       },

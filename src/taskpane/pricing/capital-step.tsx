@@ -35,8 +35,8 @@ const spanOf = ({ horizon }: CapitalTerms): string =>
 function YearEndCell({ end }: { end?: YearEnd }): JSX.Element {
   return (
     <td>
-      {end ? formatNumber(end.capital) : "…"}
-      {end?.error !== undefined && <small> ± {formatNumber(rounded(end.error, 2))}</small>}
+      {end ? formatNumber(end.error ? rounded(end.capital, 3) : end.capital) : "…"}
+      {end?.error !== undefined && <small>± {formatNumber(rounded(end.error, 2))}</small>}
     </td>
   );
 }
@@ -76,7 +76,7 @@ function SideTable({ solved, threshold }: { solved: Solved; threshold?: number }
             aria-busy={yearEnds.busy}
             hidden={yearEnds.error !== undefined}
           >
-            <th scope="row">Needed at the year’s end</th>
+            <th scope="row">Needed at year’s end</th>
             {sides.map((_, i) => (
               <YearEndCell key={i} end={ends?.[i]} />
             ))}

@@ -135,12 +135,13 @@ export async function exceedancePlot(
 ): Promise<Plot> {
   const simulated = arePlain(model.layers)
     ? undefined
-    : await Promise.all(RETURN_PERIODS.map((years) => simulatedTotals(call, model, terms, 1 / years)));
+    : await Promise.all(RETURN_PERIODS.map((years) => simulatedTotals(call, model, terms, 1 / years).catch(() => [])));
   const lineOf = async (side: Side, i: number): Promise<Series> => ({
     ...LOOKS[i],
     x: RETURN_PERIODS,
     y: numbersOf(
-      simulated?.map((totals) => [totals[i].quantile]) ?? (await exactTotals(call, model, side, RETURN_PERIODS)),
+      simulated?.map((totals) => [totals[i]?.quantile ?? null]) ??
+        (await exactTotals(call, model, side, RETURN_PERIODS)),
     ),
   });
   return {

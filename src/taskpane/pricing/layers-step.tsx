@@ -60,13 +60,18 @@ function PriceOf({ price, interval }: { price: Price; interval?: number[] | stri
       />
       <p class="rk-hint rk-follows" aria-busy={interval === undefined}>
         {Array.isArray(interval) ? (
-          <b>95% interval of the price: {interval.map((end) => formatNumber(rounded(end, 3))).join(" to ")}.</b>
+          <b>
+            95% interval of the price:{" "}
+            {interval.map((end) => formatNumber(end < interval[1] / 1000 ? 0 : rounded(end, 3))).join(" to ")}.
+          </b>
         ) : (
           (interval ?? "Resampling for the price’s interval…")
         )}
         <br />
         Rate on line {formatPercent(price.rate_on_line)}; {formatCell(price.frequency, 3)} claims a year reach it
-        {price.prob_exhaust !== 0 && `; used up in ${formatPercent(price.prob_exhaust)} of years`}.
+        {price.prob_exhaust !== 0 &&
+          `; used up in ${Number(price.prob_exhaust) < 1e-4 ? "under 0.01%" : formatPercent(price.prob_exhaust)} of years`}
+        .
       </p>
       {remark && <MessageBar tone="warning" text={remark} />}
     </>

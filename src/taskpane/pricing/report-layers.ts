@@ -56,7 +56,7 @@ export function layerRows(programme: Programme): Entry[][] {
     row("Limit", (i) => input(layers[i].limit, MONEY)),
     row("Reinstatements", (i) => input(layers[i].reinstatements ?? "unlimited", RIGHT)),
     row("Each at this share of the price", (i) => input(layers[i].rate, { format: "0%" })),
-    row("Claims a year that reach it", tower("frequency", { format: "0.000" })),
+    row("Claims a year that reach it", tower("frequency", { format: "[=0]0;[<0.001]0.0E+00;0.000" })),
     row("Expected loss a year", tower("mean", MONEY)),
     weights
       ? row("Its standard deviation", tower("sd", MONEY))

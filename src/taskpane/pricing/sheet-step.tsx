@@ -15,7 +15,7 @@ import type { Pricing } from "./use-pricing";
 
 function summaryOf({ law, years, rate, layers }: Model, { count, weights }: Losses): string[][] {
   const laws = {
-    [DATA]: "The losses as they are",
+    [DATA]: weights ? "The events, each by its rate" : "The losses as they are",
     [SPLICE]: `The losses, with a Pareto tail from ${formatNumber(law.tailFrom)}`,
   };
   const past = weights ? counted(count, "event") : `${counted(count, "claim")} in ${counted(years, "year")}`;
@@ -24,7 +24,8 @@ function summaryOf({ law, years, rate, layers }: Model, { count, weights }: Loss
     ["Law", laws[law.law] ?? `A fitted ${law.law}`],
     [
       "Layers",
-      layers.map(({ priority, limit }) => `${formatNumber(limit)} xs ${formatNumber(priority)}`).join("; ") || "None",
+      layers.map(({ priority, limit }) => `${formatNumber(limit)}\u00a0xs\u00a0${formatNumber(priority)}`).join("; ") ||
+        "None",
     ],
   ];
 }
