@@ -9,6 +9,7 @@ export { ladderSums } from "./ladder";
 export { lookUp } from "./look-up";
 export { panelSums } from "./panels";
 export { seed, uniforms } from "./random";
+export { lookUpSteps } from "./steps";
 export { countAbove, moments, score } from "./score";
 
 /** The first address that the caller may use. */

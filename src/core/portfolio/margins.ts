@@ -4,7 +4,9 @@ import { spend } from "../numeric/context";
 import { evenTable } from "../numeric/kernels/cubics";
 import type { Kernels } from "../numeric/kernels/kernels";
 import type { Piecewise } from "../numeric/kernels/piecewise";
+import { normalQuantile } from "../numeric/normal";
 import type { Quantiles } from "../simulation/quantiles";
+import { Staircase } from "../simulation/staircase";
 
 export interface Margin {
   /** What to `reserve` for it. */
@@ -22,13 +24,25 @@ export function marginOfLevels(quantiles: Quantiles): Margin {
 
 /** Normals beyond this come once in 1e11 draws. */
 const REACH = 7;
+/** One normal in a thousand is beyond this, and may need a search. */
+const GUIDED = 3.3;
 /** A cubic may be off by this share of the tail probability, and in the lower tail by that share of its cell. */
 const [TOLERANCE, OF_CELL] = [1e-7, 1e-3];
 /** With more of the probability in cells that have no cubic, two look-ups for all draws are quicker. */
 const MOST_MISSED = 0.15;
 
+/** The normals at which a discrete law steps from one value to the next. */
+function marginOfSteps({ values, tails }: NonNullable<Quantiles["listed"]>): Margin {
+  spend(200 * values.length);
+  const edges = tails.map((prob) => -normalQuantile(Math.min(prob, 1)));
+  // Rounding must not let an edge fall.
+  for (let k = 1; k < edges.length; k++) edges[k] = Math.max(edges[k], edges[k - 1]);
+  return marginOfLevels(new Staircase(values, edges, -GUIDED, GUIDED));
+}
+
 /** One table leads straight from the normal to the loss wherever that is smooth; other draws go through their level. */
 export function marginOfNormals(law: Distribution, quantiles: Quantiles, tail: Piecewise): Margin {
+  if (quantiles.listed) return marginOfSteps(quantiles.listed);
   const levelOf = (z: number): number => (z < 0 ? 1 - tail.at(-z) : tail.at(Math.abs(z)));
   const lossAt = (z: number): number => quantiles.at(levelOf(z));
   let missed = 0;

@@ -20,6 +20,8 @@ export interface Quantiles {
   /** What to `reserve` for it. */
   readonly table: Float64Array;
   readonly bytes: number;
+  /** For a law that is listed in full: its ascending values, and P(X > x) at all but the last. */
+  readonly listed?: { readonly values: Float64Array; readonly tails: Float64Array };
   at(level: number): number;
   /** Replaces levels by their values. `table` is the reserved one. */
   apply(kernels: Kernels, table: Float64Array, levels: Float64Array, count: number): void;
@@ -56,10 +58,13 @@ export function ofPieces(pieces: Piecewise, step?: number): Quantiles {
 function ofAtoms({ values, probs }: Atoms, beyond: number): Quantiles {
   const tails = new Float64Array(values.length);
   for (let i = values.length - 2, tail = beyond; i >= 0; i--) tails[i] = tail += probs[i + 1];
-  if (values.length > FEW_ATOMS) return new Staircase(values, tails);
+  const listed = { values, tails: tails.subarray(0, -1) };
+  const withList = (table: Quantiles): Quantiles =>
+    Object.assign(table, { listed, bytes: table.bytes + 2 * tails.byteLength });
+  if (values.length > FEW_ATOMS) return withList(new Staircase(values.toReversed(), listed.tails.toReversed(), 0, 1));
   const pieces = Array.from(values, (value, i) => constantPiece(tails[i], value)).reverse();
   const rising = pieces.filter(({ start }, i) => start !== pieces[i + 1]?.start);
-  return ofPieces(Piecewise.of([...rising, constantPiece(2, values[0])]));
+  return withList(ofPieces(Piecewise.of([...rising, constantPiece(2, values[0])])));
 }
 
 /** The median, and points on both sides at distances that double until the tails are below `floor`. */

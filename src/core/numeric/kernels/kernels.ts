@@ -39,6 +39,8 @@ export interface Kernels {
   normals(table: Float64Array, into: Float64Array, count: number): void;
   /** Replaces values by those of an `evenTable`. Any that it lacks stay; it lists their places, and counts them. */
   lookUpEven(table: Float64Array, values: Float64Array, misses: Float64Array, count: number): number;
+  /** Replaces values by those of a `stepTable`. */
+  lookUpSteps(table: Float64Array, values: Float64Array, count: number): void;
   /**
    * The place 2k + t is the share t of the way along panel k. Adds weight·Tⱼ(2t − 1) to sums[PANEL_SUMS·k + j]. It lists
    * the indices of the places below 0, and counts them.

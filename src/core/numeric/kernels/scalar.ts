@@ -3,6 +3,7 @@ import { Random } from "../random";
 import { evenAt, normalAt } from "./cubics";
 import { DRAWS_AT_ONCE, type Kernels, type LadderSums, Leave, type Moments, PANEL_SUMS } from "./kernels";
 import { Piecewise } from "./piecewise";
+import { guideOf, stepAt } from "./steps";
 
 const LEAST_EXPONENT = -708;
 
@@ -82,6 +83,11 @@ export class ScalarKernels implements Kernels {
       else values[i] = value;
     }
     return missed;
+  }
+
+  lookUpSteps(table: Float64Array, values: Float64Array, count: number): void {
+    const guide = guideOf(table);
+    for (let i = 0; i < count; i++) values[i] = stepAt(table, guide, values[i]);
   }
 
   panelSums(

@@ -75,6 +75,10 @@ export class VectorKernels implements Kernels {
     return this.wasm.lookUpEven(table.byteOffset, values.byteOffset, misses.byteOffset, count);
   }
 
+  lookUpSteps(table: Float64Array, values: Float64Array, count: number): void {
+    this.wasm.lookUpSteps(table.byteOffset, values.byteOffset, count);
+  }
+
   panelSums(
     places: Float64Array,
     weights: Float64Array,

@@ -7,6 +7,7 @@ import { Leave } from "../../../../src/core/numeric/kernels/kernels";
 import { loadKernels } from "../../../../src/core/numeric/kernels/load";
 import { constantPiece, Piecewise } from "../../../../src/core/numeric/kernels/piecewise";
 import { ScalarKernels } from "../../../../src/core/numeric/kernels/scalar";
+import { stepTable } from "../../../../src/core/numeric/kernels/steps";
 import { VectorKernels } from "../../../../src/core/numeric/kernels/vector";
 import { parseDistribution } from "../../../../src/core/laws/parse";
 import { ladderHeights } from "../../../../src/core/simulation/ladder-heights";
@@ -187,6 +188,18 @@ describe.each(BOTH)("the %s kernels on columns", (_, kernels) => {
     expect([...misses.subarray(0, kernels.panelSums(places, weights, sums, misses, 5))]).toEqual([1, 4]);
     const at = (u) => Array.from({ length: 12 }, (_, k) => Math.cos(k * Math.acos(u)));
     expectNear(sums, [...at(0.8).map((t) => 2 * t), ...at(-0.5).map((t) => t + 3)], 1e-12);
+  });
+
+  test("a step table gives the value after the edges that a point has reached, however they cluster", () => {
+    const edge = fc.oneof(fc.double({ min: -3, max: 3, noNaN: true }), fc.constantFrom(0.5, 0.5001, -Infinity));
+    const property = fc.property(fc.array(edge, { maxLength: 40 }), fc.array(edge), (given, others) => {
+      const [edges, points] = [Float64Array.from(given).sort(), Float64Array.from([...given, ...others])];
+      const values = Float64Array.from({ length: edges.length + 1 }, (_, k) => 10 * k);
+      const [table, found] = kernels.reserve(stepTable(values, edges, -1, 2), points);
+      kernels.lookUpSteps(table, found, found.length);
+      expect([...found]).toEqual([...points].map((x) => 10 * given.filter((own) => own <= x).length));
+    });
+    fc.assert(property, SEEDED);
   });
 
   test("columns combine in place", () => {
