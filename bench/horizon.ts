@@ -1,5 +1,7 @@
 // Ruin within a horizon against simulating its paths, and how its time and memory grow with the horizon.
+import { mixedRuinCurve } from "../src/core/experience/mixed";
 import { parseDistribution } from "../src/core/laws/parse";
+import { call } from "../src/core/numeric/context";
 import { ruinCurve } from "../src/core/ruin";
 import { report, reportRatio, seconds } from "./support/measure";
 
@@ -56,3 +58,12 @@ reportRatio("RUIN_PROB against them", simulated / one, { atLeast: 1 });
 report("its arrays", megabytes(HORIZON), "MB");
 report("at 10,000 expected claims", 1e3 * seconds(() => solve(10 * HORIZON)), "ms");
 report("its arrays", megabytes(10 * HORIZON), "MB");
+
+const mixed = (reserves: number[]): number =>
+  seconds(() => {
+    const curve = mixedRuinCurve(parseDistribution("exp(1)"), 0.1, parseDistribution("gamma(1, 1)"), 100);
+    call(() => reserves.map(curve));
+  });
+const alone = mixed([50]);
+report("RUIN_MIXED, exp(1), gamma(1, 1), horizon 100, u = 50", 1e3 * alone, "ms");
+report("100 reserves up to there, in such times", mixed(Array.from({ length: 100 }, (_, i) => (i + 1) / 2)) / alone);
