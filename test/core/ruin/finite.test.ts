@@ -105,6 +105,11 @@ describe("Poisson arrivals within a horizon", () => {
     expectRelative(ruinCurve(claims, 0.141, 3520, 5)(u), wanted, 0.03);
   });
 
+  test("a ripple that is finer than the first lattices is not lost", () => {
+    // By Seal's formula, summed over every total of these amounts.
+    expectRelative(psi(0, "empirical([10000, 10833.33, 13333.33, 15000])", 0.207, 8, 1), 0.7732525611086335, 1e-6);
+  });
+
   test("with no premium, ruin is a total above the reserve", () => {
     let tail = 0;
     for (let n = 1; n < 80; n++) for (let k = 0; k < n; k++) tail += poissonTerm(n, 10) * poissonTerm(k, 12);

@@ -4,7 +4,7 @@ import { type Method, refined, type Refinement, shared } from "../../lattice/ref
 import { entriesFor, FIRST_POINTS, interpolate } from "../../lattice/spread";
 import { memoized } from "../../numeric/cache";
 import { clamp } from "../../numeric/elementary";
-import { claimTails, type PoissonModel, stopLosses, TOLERANCE } from "./model";
+import { claimTails, type PoissonModel, rippleOf, stopLosses, TOLERANCE } from "./model";
 import { sealWork, solveSeal } from "./seal";
 
 /** Among more atoms than this the irregular errors cancel. */
@@ -56,13 +56,15 @@ function sealPlan(model: PoissonModel, reach: number): Refinement {
         rate * (survival * stopLoss(k) - Math.exp(-count) * stopLoss(k + horizon));
       const onLattice = stopLosses(tails);
       const smooth = values.map((value, k) => value - kinks((i) => onLattice[i], k));
+      // All lattices that are too coarse for a ripple agree without it.
+      const hidden = isIrregular ? (Math.sqrt(count) / 4) * rippleOf(model, 2 / step) : 0;
       const trueStopLoss = (k: number): number => claims.layerMean(k * step, last * step) / step;
       return (u) => {
         const { value, roughness } = interpolate(smooth, u / step);
         return {
           value: value + kinks(trueStopLoss, u / step),
           noise: noise(u / step),
-          blur: isIrregular ? roughness : 0,
+          blur: (isIrregular ? roughness : 0) + hidden * values[Math.floor(u / step)],
         };
       };
     },

@@ -12,13 +12,12 @@ import {
   type Outcome,
   probabilityBy,
 } from "../../lattice/refine";
-import { ripplesOf } from "../../lattice/ripples";
 import { accuracyAsked } from "../../numeric/context";
 import { isWithin } from "../../numeric/estimate";
 import { onFinerLattices, onOwnLattice } from "./by-seal";
 import { byTransform } from "./by-transform";
 import { byBounds, byOneClaim, byTotal } from "./limiting";
-import { type PoissonModel, TOLERANCE } from "./model";
+import { type PoissonModel, rippleOf, TOLERANCE } from "./model";
 
 /** A horizon is long if it earns more than this many typical claims. */
 const LONG_HORIZON = 32;
@@ -28,15 +27,6 @@ const COARSE_LATTICE = 64;
 const MOST_RIPPLE = 1e-3;
 const MOST_CLAIMS = 1e12;
 
-/** The share of ψ that ripples in time, as the premium lifts the reserve past the points of a near lattice. */
-function rippleOf({ claims, count, income }: PoissonModel): number {
-  const heights = ripplesOf(claims).map(({ frequency, modulus, isInPhase }) => {
-    const strength = isInPhase ? Math.exp(-count * (1 - modulus)) - Math.exp(-count) * (1 + count * modulus) : 0;
-    return (strength * Math.max(1, count)) / ((frequency * income) / (2 * Math.PI)) ** 2;
-  });
-  return Math.max(0, ...heights);
-}
-
 function onLattices(model: PoissonModel): Method {
   const { claims, count, income, scale } = model;
   if (count > MOST_CLAIMS) {
@@ -45,7 +35,7 @@ function onLattices(model: PoissonModel): Method {
     );
   }
   if (!(income > 0 && income / scale < Infinity)) return () => undefined;
-  const ripple = rippleOf(model);
+  const ripple = Math.max(1, count) * rippleOf(model);
   const transform = byTransform(model, ripple);
   const [quick, exact] = [LIGHT_WORK / 20, MOST_WORK].map((work) => onOwnLattice(model, work));
   const [light, seal] = [LIGHT_WORK / 2, MOST_WORK].map((work) => onFinerLattices(model, work));

@@ -1,5 +1,6 @@
 // Poisson arrivals up to a horizon. Time is measured by the premium earned, so that the premium rate is 1.
 import type { Distribution } from "../../distribution/distribution";
+import { ripplesOf } from "../../lattice/ripples";
 import { bestTilt, spread, sumsAbove } from "../../lattice/spread";
 import { cached, memoized, perObject } from "../../numeric/cache";
 
@@ -26,6 +27,18 @@ export const storeOf = perObject((_claims: Distribution): typeof cached => {
 
 /** t ↦ E e^(tX) − 1, which is asked at a few fixed points only. */
 export const riseOf = perObject((claims: Distribution) => memoized((t) => Math.expm1(claims.cgf(t))));
+
+/**
+ * About the share of ψ, for each claim, that ripples in time as the premium lifts the reserve past the points of a near
+ * lattice. Only the frequencies above `least` count.
+ */
+export function rippleOf({ claims, count, income }: PoissonModel, least = 0): number {
+  const heights = ripplesOf(claims).map(({ frequency, modulus, isInPhase }) => {
+    const strength = Math.exp(-count * (1 - modulus)) - Math.exp(-count) * (1 + count * modulus);
+    return isInPhase && frequency > least ? strength / ((frequency * income) / (2 * Math.PI)) ** 2 : 0;
+  });
+  return Math.max(0, ...heights);
+}
 
 /** P(X > k·step) for k from 0 to `last`, of the claims moved to that lattice and capped at its end. */
 export function claimTails({ claims }: PoissonModel, step: number, last: number, linear = false): Float64Array {
