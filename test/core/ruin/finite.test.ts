@@ -105,9 +105,17 @@ describe("Poisson arrivals within a horizon", () => {
     expectRelative(ruinCurve(claims, 0.141, 3520, 5)(u), wanted, 0.03);
   });
 
+  test("a premium that outruns a second claim leaves the first, as long as that can ruin", () => {
+    expectRelative(ruinCurve(law("exp(1)"), 1e100, 1, 1e-100)(0.5), 1e-100 * (Math.exp(-0.5) - Math.exp(-1.5)), 1e-6);
+  });
+
   test("a ripple that is finer than the first lattices is not lost", () => {
     // By Seal's formula, summed over every total of these amounts.
-    expectRelative(psi(0, "empirical([10000, 10833.33, 13333.33, 15000])", 0.207, 8, 1), 0.7732525611086335, 1e-6);
+    expectRelative(
+      ruinCurve(law("empirical([10000, 10833.33, 13333.33, 15000])"), 0.207, 8, 1)(0),
+      0.7732525611086335,
+      1e-6,
+    );
   });
 
   test("with no premium, ruin is a total above the reserve", () => {
