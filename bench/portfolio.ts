@@ -1,4 +1,5 @@
-// REINS_PROGRAMME against C and PORTFOLIO_CAPITAL against R, in Node and in Chromium; and their memory.
+// REINS_PROGRAMME against C and PORTFOLIO_CAPITAL against R, in Node and in Chromium; their memory; and PORTFOLIO_ALLOCATE.
+import { isError } from "../src/cells/cell";
 import { callToEnd } from "../src/engine/dispatch";
 import { browserPath, NO_BROWSER } from "../test/support/chromium";
 import { serveEngine } from "../test/support/engine-page";
@@ -32,11 +33,23 @@ function processorSeconds(): number {
   return (user + system) / 1e6;
 }
 
+/** The processor time of PORTFOLIO_ALLOCATE for so many different lognormal lines. */
+function allocationSeconds(lines: number): number {
+  const risks = Array.from({ length: lines }, (_, i) => [`lognormal(0, ${0.3 + (0.9 * i) / (lines - 1)})`]);
+  const start = processorSeconds();
+  const result = callToEnd("PORTFOLIO_ALLOCATE", [risks, "wang", 0.5]);
+  if (isError(result)) throw new Error(result.message);
+  return processorSeconds() - start;
+}
+
 async function main(): Promise<void> {
   callToEnd(...programme(1e8));
   reportRatio("Peak memory after 10⁸ years, against 300 MB", process.resourceUsage().maxRSS / 1000 / 300, {
     atMost: 1,
   });
+  const [, ten, forty] = [10, 10, 40].map(allocationSeconds);
+  report("PORTFOLIO_ALLOCATE, ten lognormal lines", ten, "s");
+  report("  time for forty", forty / ten, "times");
   const [c, r] = [programmeInC(), capitalInR()];
   if (c) report("C, claim by claim", c.perSecond / 1e6, "million years a second");
   if (r) report("Vectorised R", r.perSecond / 1e6, "million scenarios a second");

@@ -65,10 +65,12 @@ export function measureRates(seconds: () => number): Rates {
   const timeOf = (call: Call): number => fastest(call, seconds).time;
   const [[, mean, sd], total] = [years.rows[2], lines.rows.at(-1)!];
   const random = new Random(1);
-  const losses = `empirical([${Array.from({ length: 5000 }, () => Math.exp(random.normal()).toPrecision(6))}])`;
+  const losses = (): string =>
+    `empirical([${Array.from({ length: 5000 }, () => Math.exp(random.normal()).toPrecision(6))}])`;
   const laws = {
-    "totals of a million claims": "compound(poisson(1000000), lognormal(0, 1))",
-    "5,000 raw losses": losses,
+    "totals of a million claims": SIGMAS.map(() => "compound(poisson(1000000), lognormal(0, 1))"),
+    "the same 5,000 raw losses": Array<string>(SIGMAS.length).fill(losses()),
+    "5,000 raw losses each": SIGMAS.map(losses),
   };
   return {
     programme: { estimate: mean, stdError: sd / Math.sqrt(YEARS), perSecond: YEARS / years.time },
@@ -80,15 +82,7 @@ export function measureRates(seconds: () => number): Rates {
         timeOf(programme(YEARS, "negbin(size=10, mean=100)")),
     },
     laws: Object.fromEntries(
-      Object.entries(laws).map(([name, law]) => [
-        name,
-        timeOf(
-          capital(
-            SCENARIOS,
-            SIGMAS.map(() => law),
-          ),
-        ) / lines.time,
-      ]),
+      Object.entries(laws).map(([name, risks]) => [name, timeOf(capital(SCENARIOS, risks)) / lines.time]),
     ),
   };
 }

@@ -135,6 +135,8 @@ export interface Allowance {
   readonly finest?: number;
   /** An error that is accepted in each tail probability, beside the relative one. */
   readonly blur?: Real;
+  /** An error that is accepted in x, whatever probability it moves. */
+  readonly grain?: number;
 }
 
 /**
@@ -149,7 +151,7 @@ export function fitInverse(
   toleranceFactor = 1,
   allowance: Allowance = {},
 ): Piecewise {
-  const { finest = 1e-100 * unit, blur } = allowance;
+  const { finest = 1e-100 * unit, blur, grain = 0 } = allowance;
   const attempt = (from: number, to: number): Trial => {
     const [top, start] = [tail(from), tail(to)];
     const width = top - start;
@@ -157,7 +159,7 @@ export function fitInverse(
     if (to - from <= 100 * LEAST_WIDTH * Math.abs(to) || to - from < finest || width <= (TOLERANCE / 100) * top) {
       return { pieces: [constantPiece(start, to / unit)], error: 0 };
     }
-    if (blur && width <= Math.max(blur(top), blur(start))) {
+    if (to - from <= 2 * grain || (blur && width <= Math.max(blur(top), blur(start)))) {
       return { pieces: [{ start, width, coefficients: [to / unit, (from - to) / unit] }], error: 0 };
     }
     const points = pointsBetween(from, to).reverse();
@@ -169,7 +171,10 @@ export function fitInverse(
       (width * (t[i + 1] - t[i - 1])) / (values[i - 1] - values[i + 1]) / (start + width * t[i]);
     const factorAt = (level: number): number => toleranceFactor + (blur ? blur(level) / level / TOLERANCE : 0);
     const weight = (i: number): number =>
-      Math.min(hazard(i) / factorAt(start + width * t[i]), TOLERANCE / LEAST_WIDTH / Math.abs(values[i]));
+      Math.min(
+        hazard(i) / factorAt(start + width * t[i]),
+        TOLERANCE / Math.max(LEAST_WIDTH * Math.abs(values[i]), grain / unit),
+      );
     // Across a jump beside an end, no point would check the polynomial.
     const rising = t.every((level, i) => i === 0 || (level > t[i - 1] && level < t[i - 1] + 0.5));
     return {

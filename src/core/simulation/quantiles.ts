@@ -14,7 +14,10 @@ import { constantPiece, Piecewise } from "../numeric/kernels/piecewise";
 import { previousDouble } from "../numeric/roots";
 import { fitInverse, LEAST_UNIFORM, toleranceFactorOf } from "./fit";
 import { MOST_ATOMS } from "./inverse-tail";
+import { lumpyTail } from "./lumpy-tail";
 import { Staircase } from "./staircase";
+
+type Real = (x: number) => number;
 
 export interface Quantiles {
   /** What to `reserve` for it. */
@@ -34,8 +37,9 @@ const MOST_LATTICE_POINTS = 2 ** 20;
 const FIRST_POINTS = 4096;
 /** A law that is itself computed, or smoothed, may be off by this share of a standard error of the whole run. */
 const SHARE_OF_ERROR = 0.03;
-/** A smooth total needs about a thousand values of its tail, and one of a few raw losses a hundred times as many. */
+/** A smooth total needs about a thousand values of its tail, and one with many steps a hundred times as many. */
 const MOST_READINGS = 400_000;
+
 const FEWEST_DRAWS = 1e6;
 /** A level is a double, and so comes hardly nearer to 1 than this. */
 const LEAST_LOWER_TAIL = 1e-14;
@@ -68,7 +72,7 @@ function ofAtoms({ values, probs }: Atoms, beyond: number): Quantiles {
 }
 
 /** The median, and points on both sides at distances that double until the tails are below `floor`. */
-function edgesOf(law: Distribution, floor: number): { edges: number[]; spread: number } {
+function edgesOf(law: Distribution, floor: number): { edges: number[]; median: number; spread: number } {
   const median = law.quantile(0.5);
   const spread =
     law.upperQuantile(law.sf(median) / 2 || 0.5) - median || median - law.quantile(0.01) || Math.abs(median) || 1;
@@ -87,7 +91,7 @@ function edgesOf(law: Distribution, floor: number): { edges: number[]; spread: n
     }
   };
   const below = outward(-1, law.min, (x) => law.cdf(x) < Math.max(floor, LEAST_LOWER_TAIL));
-  return { edges: sortedUnique([...below, median, ...outward(1, law.max, (x) => law.sf(x) < floor)]), spread };
+  return { edges: sortedUnique([...below, median, ...outward(1, law.max, (x) => law.sf(x) < floor)]), median, spread };
 }
 
 /** A total takes a point that is nearer to an atom for the atom itself. */
@@ -102,50 +106,66 @@ function ramped(tail: (x: number) => number, step: number): (x: number) => numbe
   };
 }
 
+/** A law's own tail. One that is computed is read `loosely`, and refused if it cannot be told to within the `blur`. */
+function readTail(law: Distribution, loosely: ((compute: () => number) => number) | undefined, blur: Real): Real {
+  const known = new Map<number, number>();
+  return (x) => {
+    if (known.has(x)) return known.get(x)!;
+    spend(200);
+    if (!loosely) return law.sf(x);
+    const { value, error } = estimateOf(() => loosely(() => law.sf(x)), 1e-5);
+    if (known.size > MOST_READINGS || (error > blur(value) / SHARE_OF_ERROR && error > 1e-4 * value)) {
+      throw new AccuracyNotReached(
+        `${quote(law.text)} is too rough near ${show(x, 4)} for a table of so many draws. Use a smaller n, or round its claims.`,
+      );
+    }
+    known.set(x, value);
+    return value;
+  };
+}
+
 function tabulate(law: Distribution, draws: number, isCoarse: boolean): Quantiles {
   if (law.min === law.max) return ofAtoms({ values: Float64Array.of(law.min), probs: Float64Array.of(1) }, 0);
   const isComputed = law.accuracy > 0 || law.integrations > 0;
   const floor = isComputed || isCoarse ? 1e-4 / draws : LEAST_UNIFORM;
   const loosely = <T>(compute: () => T): T => averaged(compute, Math.log(floor) - 5);
-  const { edges, spread } = roughly(() => loosely(() => edgesOf(law, floor)));
+  const { edges, median, spread } = roughly(() => loosely(() => edgesOf(law, floor)));
   const [first, last] = [edges[0], edges.at(-1)!];
   const step = law.latticeStep;
   const isTooLong = step !== undefined && last - first > MOST_LATTICE_POINTS * step && !(law instanceof FiniteLaw);
-  const atoms = law.atoms(first > law.min ? first : -Infinity, isTooLong ? first + FIRST_POINTS * step : last);
-  if (law.atomicMass === 1 && !isTooLong)
+  const lumpy = lumpyTail(law, { median, spread, end: last }, draws);
+  const atoms =
+    lumpy?.atoms ?? law.atoms(first > law.min ? first : -Infinity, isTooLong ? first + FIRST_POINTS * step : last);
+  if (!lumpy && law.atomicMass === 1 && !isTooLong)
     return ofAtoms(
       atoms,
       roughly(() => loosely(() => law.sf(last))),
     );
 
   const blur = (level: number): number => SHARE_OF_ERROR * Math.sqrt(Math.max(0, level * (1 - level)) / draws) + floor;
-  const known = new Map<number, number>();
-  const tail = (x: number): number => {
-    if (known.has(x)) return known.get(x)!;
-    spend(200);
-    const { value, error } = isComputed
-      ? estimateOf(() => loosely(() => law.sf(x)), 1e-5)
-      : { value: law.sf(x), error: 0 };
-    if (known.size > MOST_READINGS || (error > blur(value) / SHARE_OF_ERROR && error > 1e-4 * value)) {
-      throw new AccuracyNotReached(
-        `${quote(law.text)} is too rough near ${show(x, 4)} for a table of so many draws. Use a smaller n, or round its claims.`,
-      );
-    }
-    if (isComputed) known.set(x, value);
-    return value;
-  };
   const listed = heaviest(atoms, isComputed ? FIRST_POINTS : MOST_ATOMS);
-  const jumps = [...listed.values].filter((x, i) => !isComputed || listed.probs[i] > blur(tail(x)) / 2);
   // A total of rounded claims has a lattice, even where that is too fine to list.
   const fineStep = isTooLong ? step : law instanceof Total ? commonStep(law.part) : undefined;
+  // The steps that are not listed are placed to the same share of the error of a quantile.
+  const grain =
+    law instanceof Total && law.estimates.panels.hasSteps ? (SHARE_OF_ERROR * spread) / Math.sqrt(draws) : 0;
+  const tail = lumpy?.tail ?? readTail(law, isComputed ? loosely : undefined, blur);
+  const jumps = [...listed.values].filter((x, i) => !isComputed || listed.probs[i] > blur(tail(x)) / 2);
   const sides = jumps.flatMap((x) => (fineStep ? [x - fineStep / 2, x + fineStep / 2] : [justBelow(x), x]));
   const all = sortedUnique([...edges, ...law.breakPoints, ...sides]);
   const isBlurred = isCoarse || isComputed || isTooLong || jumps.length < atoms.values.length;
   const inside = all.slice(countAtMost(all, first) - 1, countAtMost(all, last));
-  const pieces = fitInverse(fineStep ? ramped(tail, fineStep) : tail, inside, 1, toleranceFactorOf(law), {
-    finest: 1e-100 * spread,
-    blur: isBlurred ? blur : undefined,
-  });
+  const pieces = fitInverse(
+    fineStep && fineStep > grain && !lumpy ? ramped(tail, fineStep) : tail,
+    inside,
+    1,
+    toleranceFactorOf(law),
+    {
+      finest: 1e-100 * spread,
+      blur: isBlurred ? blur : undefined,
+      grain,
+    },
+  );
   return ofPieces(pieces, fineStep);
 }
 

@@ -33,6 +33,28 @@ test.each(
   }
 });
 
+test("the table of a total of a few raw losses keeps its heavy atoms, and has the tail that counting its outcomes gives", () => {
+  const losses = [1000 * Math.SQRT2, 700 * Math.PI, 1900 * Math.E, 8111.37, 950.13, 12_000 * Math.LN2, 31_007.77];
+  const table = quantilesOf(parseDistribution(`compound(poisson(2.1), empirical([${losses}]))`), 1e6);
+  // Each loss comes a Poisson number of times by itself.
+  let outcomes = [[0, 1]];
+  for (const loss of losses) {
+    outcomes = outcomes.flatMap(([total, prob]) => {
+      const more = [];
+      for (let k = 0, chance = prob * Math.exp(-0.3); chance > 1e-11; chance *= 0.3 / ++k)
+        more.push([total + k * loss, chance]);
+      return more;
+    });
+  }
+  const sf = (x) => outcomes.reduce((tail, [total, prob]) => tail + (total > x ? prob : 0), 0);
+  for (const level of [1e-4, 0.005, 0.05, 0.31, 0.6, 0.95]) {
+    const [x, allowed] = [table.at(level), 0.1 * Math.sqrt(level / 1e6)];
+    expect(sf(x * (1 + 1e-12))).toBeLessThanOrEqual(level + allowed);
+    expect(sf(x * (1 - 1e-12) - 1e-9)).toBeGreaterThanOrEqual(level - allowed);
+  }
+  expect([table.at(0.95), table.at(sf(950) - 0.01)]).toEqual([0, expect.closeTo(950.13, 9)]);
+});
+
 const clayton = (theta) => (u, v) => Math.max(0, u ** -theta + v ** -theta - 1) ** (-1 / theta);
 const gumbel = (theta) => (u, v) => Math.exp(-(((-Math.log(u)) ** theta + (-Math.log(v)) ** theta) ** (1 / theta)));
 const frank = (theta) => (u, v) =>
