@@ -1,9 +1,9 @@
 import { strFromU8, unzipSync } from "fflate";
-import { readSheetFile, worksheetNames } from "../../src/files/read";
+import { readSheetFile } from "../../src/files/read";
 import { formatNumber } from "../../src/taskpane/format";
 import { describeInBrowser, openSite } from "../support/browser";
 import { value } from "../support/formula";
-import { accessibilityViolations, button, figure, newPage, openTab, settled, shownPanel } from "../support/pages";
+import { accessibilityViolations, button, figure, newPage, once, openTab, settled, shownPanel } from "../support/pages";
 import { enter, goTo, openFile, save, savedCells, started } from "../support/playground";
 
 describeInBrowser("the playground", () => {
@@ -11,11 +11,20 @@ describeInBrowser("the playground", () => {
   const status = () => page.locator(".pg-status");
   const newSheet = async () => {
     await button(page, "Add a sheet").click();
-    return worksheetNames(await save(page)).find(
-      (name) => !seen.includes(name) && /^Sheet/.test(name) && seen.push(name),
-    );
+    const name = `Sheet${++added}`;
+    await page.getByRole("tab", { name, selected: true }).waitFor();
+    return name;
   };
-  const seen = [];
+  let added = 0;
+  const openLosses = once(async () => {
+    await openFile(page, "fire.csv", "No,Note,<b>Loss</b>\n1,=1+1,10\n2,<img src=x>,\n3,@SUM(A1),30.5\n4,x,2\n");
+    await page.getByText("3 values read from fire!C2:C5").waitFor();
+  });
+  const insertCurve = once(async () => {
+    await openLosses();
+    await button(page, "Insert formulas and chart").click();
+    await page.getByRole("img", { name: "Ruin probability: ψ(u) against Capital u." }).waitFor();
+  });
 
   beforeAll(async () => {
     site = await openSite();
@@ -27,8 +36,7 @@ describeInBrowser("the playground", () => {
   afterAll(() => site?.close());
 
   test("opening a CSV file is all it takes to see its ruin curve, and its text stays text", async () => {
-    await openFile(page, "fire.csv", "No,Note,<b>Loss</b>\n1,=1+1,10\n2,<img src=x>,\n3,@SUM(A1),30.5\n4,x,2\n");
-    await page.getByText("3 values read from fire!C2:C5").waitFor();
+    await openLosses();
     await page.getByRole("img", { name: /^The ruin probability/ }).waitFor();
     const capital = await page.getByLabel("Capital u", { exact: true }).inputValue();
     expect(await figure(page, "Ruin probability")).toBe(
@@ -49,8 +57,7 @@ describeInBrowser("the playground", () => {
   });
 
   test("the inserted curve has a chart, follows the losses, and is saved with live formulas", async () => {
-    await button(page, "Insert formulas and chart").click();
-    await page.getByRole("img", { name: "Ruin probability: ψ(u) against Capital u." }).waitFor();
+    await insertCurve();
     await openTab(page, "fire");
     await enter(page, "C3", "100");
     await page.getByText("4 values read").waitFor();
@@ -63,6 +70,7 @@ describeInBrowser("the playground", () => {
   });
 
   test("a file that reads in two ways is settled by the user, and takes no sheet's place", async () => {
+    await openLosses();
     await openFile(page, "fire.csv", 'Loss\n"1,250"\n"2,750"\n');
     await page.getByRole("button", { name: /A decimal comma/ }).click();
     await page.getByText("2 values read from fire (2)!A2:A3").waitFor();
@@ -101,6 +109,10 @@ describeInBrowser("the playground", () => {
     await enter(page, "D1", '=RISK.DIST_MEAN("gama(2, 1)")');
     await status()
       .getByText(/^D1 is #VALUE! .*gamma/)
+      .waitFor();
+    await enter(page, "D2", "=RISK.DIST_MEAN(gamma(2,1))");
+    await status()
+      .getByText(/^D2 is #.*quotes/)
       .waitFor();
     await goTo(page, "C2");
     await status()
@@ -146,6 +158,8 @@ describeInBrowser("the playground", () => {
   });
 
   test("the pane inserts beside the user's cells, never over them", async () => {
+    const sheet = await newSheet();
+    await enter(page, "A2", "2");
     await goTo(page, "A1");
     await openTab(page, "Functions");
     await page.getByRole("searchbox").fill("dist_summary");
@@ -154,7 +168,7 @@ describeInBrowser("the playground", () => {
       .click();
     await button(page, "Insert example").click();
     await page.getByText("Inserted in C1.").waitFor();
-    const [header, values] = await savedCells(page, seen.at(-1));
+    const [header, values] = await savedCells(page, sheet);
     expect([header[2], values[0]]).toEqual(["mean", 2]);
   });
 
@@ -173,6 +187,7 @@ describeInBrowser("the playground", () => {
 
   // After axe: Univer's context menu has unlabelled fields, and stays in the page once it has been opened.
   test("the chart follows its table when a row is inserted above it", async () => {
+    await insertCurve();
     await openTab(page, "Ruin curve");
     await goTo(page, "A2");
     await page.locator("canvas[data-u-unit-id]").click({ button: "right", position: { x: 20, y: 56 } });

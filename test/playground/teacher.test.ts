@@ -15,10 +15,19 @@ import { anyWorkbook } from "../workbook/any-workbook";
 import { exampleFile, formulasOf, partsOf, valuesAt } from "../workbook/files";
 
 describeInBrowser("a teacher in the playground", () => {
-  let site, page, faults;
+  let site, page, faults, firstVisit;
   const saved = async (kind) => readWorkbook(await save(page, kind)).workbook;
   /** The texts that the grid has painted, which no file can tell. */
   const painted = async () => (await settled(page), page.evaluate("[...painted]"));
+
+  /** Gives the bytes that were transferred. */
+  const visit = async () => {
+    await page.goto(`${site.url}playground.html`);
+    await started(page);
+    return page.evaluate(() =>
+      performance.getEntriesByType("resource").reduce((sum, { transferSize }) => sum + transferSize, 0),
+    );
+  };
 
   beforeAll(async () => {
     site = await openSite();
@@ -34,6 +43,7 @@ describeInBrowser("a teacher in the playground", () => {
         fillText.call(this, text, ...place);
       };
     });
+    firstVisit = await visit();
   });
   afterEach(() => expect(faults).toEqual([]));
   afterAll(() => site?.close());
@@ -42,16 +52,9 @@ describeInBrowser("a teacher in the playground", () => {
     const html = await (await fetch(`${site.url}playground.html`)).text();
     expect(html).toMatch(/<body>.*<progress/s);
     expect(html).not.toMatch(/<script(?! defer)/);
-    const transferred = async () => {
-      await page.goto(`${site.url}playground.html`);
-      await started(page);
-      return page.evaluate(() =>
-        performance.getEntriesByType("resource").reduce((sum, { transferSize }) => sum + transferSize, 0),
-      );
-    };
     // 2.5 MB take 2 s at 10 Mbit/s.
-    expect(await transferred()).toBeLessThan(2_500_000);
-    expect(await transferred()).toBeLessThan(5000);
+    expect(firstVisit).toBeLessThan(2_500_000);
+    expect(await visit()).toBeLessThan(5000);
   });
 
   test("the Start sheet and the pane follow each other, and a number is rounded to fit its cell", async () => {

@@ -23,12 +23,30 @@ function findBrowser(): string | undefined {
 export const browserPath = findBrowser();
 export const NO_BROWSER = "no Chrome, Edge or Chromium was found; install one, or give its path in RUINKIT_BROWSER";
 
+/**
+ * The first four are pages of the browser's own, which cost each new window 1.3 s of processor time. This list takes the
+ * place of Playwright's, so the others are taken from that.
+ */
+const UNWANTED_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxFullPopup",
+  "PreloadTopChromeWebUI",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsUpgrades",
+  "MediaRouter",
+  "OptimizationHints",
+  "PaintHolding",
+  "ThirdPartyStoragePartitioning",
+];
+
 /** A headless browser that can resolve no name but localhost. */
 export function launchBrowser(): Promise<Browser> {
   if (!browserPath) throw new Error(NO_BROWSER);
   // Without a graphics card, emulating one is slower than drawing directly.
   const args = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"];
-  return chromium.launch({ executablePath: browserPath, args });
+  return chromium.launch({ executablePath: browserPath, args: [...args, `--disable-features=${UNWANTED_FEATURES}`] });
 }
 
 /** Serves dist/web on a free loopback port and starts a browser. `url` ends in a slash. */

@@ -34,6 +34,12 @@ export function settled(page) {
   });
 }
 
+/** A step that several tests need: the first to ask for it takes it, so that each can run alone. */
+export function once(step) {
+  let taken;
+  return () => (taken ??= step());
+}
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const openTab = (page, name) => page.getByRole("tab", { name }).click();
 export const shownPanel = (page) => page.locator(".rk-panel:not([hidden])");

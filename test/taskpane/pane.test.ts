@@ -11,7 +11,7 @@ import { longTest } from "../support/long";
 import { mockExcel } from "../support/excel-mock";
 import { cells } from "../support/formula";
 import { openAddin } from "../support/office-host";
-import { accessibilityViolations, button, figure, newPage, openTab, settled, shownPanel } from "../support/pages";
+import { accessibilityViolations, button, figure, newPage, once, openTab, settled, shownPanel } from "../support/pages";
 
 /** ψ(u) for exponential claims of mean 1. */
 const psi = (u, loading) => Math.exp((-u * loading) / (1 + loading)) / (1 + loading);
@@ -28,6 +28,28 @@ describeInBrowser("the task pane in Excel", () => {
     return text;
   };
 
+  const enterPortfolio = once(async () => {
+    await field("Claim size").fill("exp(1)");
+    await field("Loading θ").fill("0.25");
+    await field("Capital u").fill("10");
+  });
+  const insertFit = once(async () => {
+    await openTab(page, "Laws");
+    await page.evaluate(() => (window.book.active = 0));
+    await page.getByRole("radio", { name: "My losses" }).check();
+    await button(page, "Use selection").click();
+    await shownPanel(page).getByText("200 values read from Claims!B2:B201").waitFor();
+    await page.getByRole("radio", { name: "lognormal" }).check();
+    return inserted("Insert");
+  });
+  const addLoss = once(async () => {
+    await insertFit();
+    await page.evaluate(() => {
+      window.book.sheets[0].cells.B202 = 50;
+      window.book.fire("onChanged", { changeType: "RangeEdited", address: "B202" });
+    });
+  });
+
   beforeAll(async () => {
     site = await openSite();
     const allowed = ["https://appsforoffice.microsoft.com/lib/1/hosted/"];
@@ -43,9 +65,7 @@ describeInBrowser("the task pane in Excel", () => {
   afterAll(() => site?.close());
 
   test("a portfolio shows the ruin probability of the closed form, its chart and reserve paths", async () => {
-    await field("Claim size").fill("exp(1)");
-    await field("Loading θ").fill("0.25");
-    await field("Capital u").fill("10");
+    await enterPortfolio();
     expect(await figure(page, "Ruin probability")).toBe(formatNumber(psi(10, 0.25)));
     expect(await figure(page, "Lundberg’s R")).toBe("0.2");
     await page.getByRole("img", { name: /logarithmic scale. It goes from 0.8 / }).waitFor();
@@ -63,13 +83,18 @@ describeInBrowser("the task pane in Excel", () => {
   }
 
   test("it is inserted on a new sheet, as formulas that give the curve and a native chart with a log axis", async () => {
+    await enterPortfolio();
     const before = (await book()).sheets[0];
     for (const name of ["Two-sided bounds", "De Vylder"]) await page.getByRole("checkbox", { name }).check();
     expect(await inserted("Insert formulas and chart")).toContain("Ruin curve");
     const [claims, added] = (await book()).sheets;
     expect(claims).toEqual(before);
     const grid = calculated(added);
-    expect(added.formats).toMatchObject({ B4: "0.0##%", A72: "#,##0.00", F72: expect.stringContaining("E+00") });
+    expect(added.formats).toMatchObject({
+      B4: "0.0##%",
+      A72: "[>=1000]#,##0;0.00",
+      F72: expect.stringContaining("E+00"),
+    });
     const [chart] = added.charts;
     expect(chart).toMatchObject({ type: "XYScatterLinesNoMarkers", axes: { valueAxis: { scaleType: "Logarithmic" } } });
     expect(chart.lines.map(({ name }) => name)).toEqual([
@@ -85,6 +110,7 @@ describeInBrowser("the task pane in Excel", () => {
   });
 
   test("a horizon needs the claims a year, and reaches the figures and the inserted sheet with the target", async () => {
+    await enterPortfolio();
     await field("Years").fill("2");
     expect(await page.getByRole("alert").innerText()).toContain("claims a year");
     await field("Claims a year").fill("5");
@@ -141,19 +167,14 @@ describeInBrowser("the task pane in Excel", () => {
   });
 
   test("one selected cell gives its column's losses, their count and their fits; a fit is inserted beside them", async () => {
-    await openTab(page, "Laws");
-    await page.evaluate(() => (window.book.active = 0));
-    await page.getByRole("radio", { name: "My losses" }).check();
-    await button(page, "Use selection").click();
-    await shownPanel(page).getByText("200 values read from Claims!B2:B201").waitFor();
-    await page.getByRole("radio", { name: "lognormal" }).check();
+    expect(await insertFit()).toBe("Inserted in D7.");
     await page.getByRole("radio", { name: "Mean excess" }).check();
     await page.getByRole("img", { name: "The mean excess of the distribution and the losses." }).waitFor();
-    expect(await inserted("Insert")).toBe("Inserted in D7.");
     expect((await book()).sheets[0].cells.D7.formula).toBe(`=RISK.DIST_FIT('Claims'!$B$2:$B$2000, "lognormal")`);
   });
 
   test("a fit allows for a reporting threshold, is warned of for its tail, and has a QQ and a Hill plot", async () => {
+    await insertFit();
     await page.getByRole("radio", { name: "QQ" }).check();
     await page.getByRole("img", { name: /quantiles of the losses against/ }).waitFor();
     await page.getByRole("radio", { name: "Hill" }).check();
@@ -175,14 +196,13 @@ describeInBrowser("the task pane in Excel", () => {
   });
 
   test("the losses are read again when their cells change", async () => {
-    await page.evaluate(() => {
-      window.book.sheets[0].cells.B202 = 50;
-      window.book.fire("onChanged", { changeType: "RangeEdited", address: "B202" });
-    });
+    await addLoss();
     await shownPanel(page).getByText("201 values read from Claims!B2:B202").waitFor();
   });
 
   test("the losses stay while a cell is being edited, and are read when that ends", async () => {
+    await addLoss();
+    await shownPanel(page).getByText("201 values").waitFor();
     await page.evaluate(() => {
       Object.assign(window.book, { editing: true, delays: false }).sheets[0].cells.B203 = 60;
       window.book.fire("onChanged", { changeType: "RangeEdited", address: "B203" });
@@ -194,6 +214,7 @@ describeInBrowser("the task pane in Excel", () => {
   });
 
   test("by keyboard alone, a function is found, its help read and its example inserted", async () => {
+    await insertFit();
     await page.getByRole("tab", { name: "Laws" }).focus();
     for (const key of ["ArrowRight", "Tab"]) await page.keyboard.press(key);
     await page.keyboard.type("lundberg bounds");
@@ -203,7 +224,6 @@ describeInBrowser("the task pane in Excel", () => {
       await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
     await page.getByRole("cell", { name: "lundberg", exact: true }).waitFor();
-    await page.locator(".rk-math math").first().waitFor();
     for (let presses = 0; presses < 6 && (await focused()) !== "Insert example"; presses++)
       await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
@@ -216,12 +236,15 @@ describeInBrowser("the task pane in Excel", () => {
   });
 
   test("every function is listed, with its formula typeset", async () => {
+    await openTab(page, "Functions");
     await page.getByRole("searchbox").fill("");
     const typeset = await page.evaluate(async () => {
       const names = [];
       for (const item of document.querySelectorAll(".rk-functions button")) {
         item.click();
-        await new Promise((resolve) => setTimeout(resolve));
+        // The first waits for the typesetter to load.
+        do await new Promise((resolve) => setTimeout(resolve));
+        while (document.querySelector(".rk-math:empty"));
         if (document.querySelector(".rk-math math") && !document.querySelector(".temml-error")) {
           names.push(document.querySelector(".rk-title").textContent);
         }
@@ -262,7 +285,9 @@ describeInBrowser("the task pane in Excel", () => {
     await openTab(page, "Check");
     await page.getByRole("button", { name: /^Claims!F9.*<img src=x>.*continue in B51/ }).click();
     await page.waitForFunction(() => book.active === 0 && book.selection === "F9");
-    expect(await shownPanel(page).locator("h2").innerText()).toMatch(/cells? with warnings in \d+ formulas/);
+    await shownPanel(page)
+      .locator("h2", { hasText: /cells? with warnings in \d+ formulas/ })
+      .waitFor();
   });
 
   test.each([

@@ -5,7 +5,7 @@ import { describeInBrowser, openSite } from "../support/browser";
 import { mockExcel } from "../support/excel-mock";
 import { cells } from "../support/formula";
 import { openAddin } from "../support/office-host";
-import { accessibilityViolations, button, figure, newPage, openTab, settled, shownPanel } from "../support/pages";
+import { accessibilityViolations, button, figure, newPage, once, openTab, settled, shownPanel } from "../support/pages";
 import { downloadBy, enter, openFile, save, started } from "../support/playground";
 
 const LOSSES = cells('=RISK.DIST_SAMPLE(200, "pareto1(1.7, 1000)")').map(([loss], i) => [
@@ -18,11 +18,12 @@ const burnt = (losses) => losses.reduce((sum, [, loss]) => sum + Math.min(Math.m
 describeInBrowser("pricing a programme", () => {
   let site, page, faults;
   const field = (name) => shownPanel(page).getByLabel(name, { exact: true });
-  const next = async () => {
-    await page.getByRole("button", { name: /^Next/ }).click();
+  const openStep = async (name) => {
+    await shownPanel(page).getByRole("navigation").getByRole("button", { name }).click();
     await settled(page);
   };
   const enterLayer = async () => {
+    await openStep("Layers");
     await field("Limit").fill("10000");
     await field("In excess of").fill("5000");
     expect(await figure(page, "Burning cost")).toBe(formatNumber(burnt(LOSSES)));
@@ -39,6 +40,12 @@ describeInBrowser("pricing a programme", () => {
   afterAll(() => site?.close());
 
   describe("in Excel", () => {
+    const layerEntered = once(enterLayer);
+    const enterTerms = once(async () => {
+      await layerEntered();
+      await openStep("Capital");
+      await field("Ruin probability, %").fill("1");
+    });
     beforeAll(async () => {
       const allowed = ["https://appsforoffice.microsoft.com/lib/1/hosted/"];
       ({ page, faults } = await newPage(site, { viewport: { width: 320, height: 700 }, allowed }));
@@ -53,6 +60,7 @@ describeInBrowser("pricing a programme", () => {
         `{ const mock = (${mockExcel})(${JSON.stringify({ sheets: { Claims }, selection: "B7" })}); Excel.run = mock.run; window.book = mock.book; }`,
       );
       await openTab(page, "Pricing");
+      await button(page, "Use selection").click();
     });
     afterEach(async () => {
       await settled(page);
@@ -63,13 +71,12 @@ describeInBrowser("pricing a programme", () => {
     });
 
     test("one cell gives the losses, their years, the claims a year and the reporting threshold", async () => {
-      await button(page, "Use selection").click();
       const found = ["Dates or years", "Policy limits", "Years observed", "Claims a year", "Reporting threshold"];
       expect(await Promise.all(found.map((name) => field(name).inputValue()))).toEqual(["A", "", "5", "40", "1000"]);
     });
 
     test("a fit that misses the tail says so, and a splice's threshold is dragged on the chart", async () => {
-      await next();
+      await button(page, "Next: law").click();
       await field("Law of a claim").selectOption("exp");
       await page.getByText(/misses the data’s tail.*too low/).waitFor();
       await field("Law of a claim").selectOption("splice");
@@ -87,6 +94,7 @@ describeInBrowser("pricing a programme", () => {
     });
 
     test("the fits lie over one another in four plots, which can be enlarged and saved", async () => {
+      await openStep("Law");
       for (const name of ["QQ", "Mean excess", "Hill", "Log-log"]) {
         await page.getByRole("radio", { name }).check();
         await settled(page);
@@ -99,8 +107,7 @@ describeInBrowser("pricing a programme", () => {
     });
 
     test("a layer's price lies in its interval, beside its burning cost; a layer that overlaps it is refused", async () => {
-      await next();
-      const [low, high] = (await enterLayer())
+      const [low, high] = (await layerEntered())
         .replaceAll(",", "")
         .match(/\d+(?= to|\.$)/g)
         .map(Number);
@@ -113,8 +120,7 @@ describeInBrowser("pricing a programme", () => {
     });
 
     test("the capital is given gross and net, with both curves, and says what it is", async () => {
-      await next();
-      await field("Ruin probability, %").fill("1");
+      await enterTerms();
       await page.getByText("the chance of ruin within a year is 1%").waitFor();
       expect(await capitals()).toEqual([expect.stringMatching(/^[\d,]+$/), expect.stringMatching(/^[\d,]+$/)]);
       for (const name of [/total claims of a year/, /ruin probability by capital/])
@@ -122,7 +128,8 @@ describeInBrowser("pricing a programme", () => {
     });
 
     test("the sheet has the inputs, two native charts, and prints one page wide", async () => {
-      await next();
+      await enterTerms();
+      await openStep("Sheet");
       await button(page, "Insert the sheet").click();
       await page.getByText("Inserted on the new sheet “Pricing”").waitFor();
       const { cells, charts, print } = await page.evaluate(() => JSON.parse(JSON.stringify(book.sheets[1])));
@@ -147,21 +154,25 @@ describeInBrowser("pricing a programme", () => {
       await button(page, "Price").click();
     });
 
-    test("the inserted sheet has the pane's figures", async () => {
-      await next();
-      await next();
+    const insert = once(async () => {
       const [interval, price] = [await enterLayer(), await figure(page, "Model price")];
-      await next();
+      await openStep("Capital");
       const shown = await capitals();
-      await next();
+      await openStep("Sheet");
       await button(page, "Insert the sheet").click();
       await page.getByRole("img", { name: /^Ruin probability in the horizon/ }).waitFor();
+      return { interval, price, shown };
+    });
+
+    test("the inserted sheet has the pane's figures", async () => {
+      const { interval, price, shown } = await insert();
       const rows = await saved();
       expect([rows[22][1], rows[38][1], rows[38][2]].map((x) => formatNumber(x))).toEqual([price, ...shown]);
       expect(interval).toContain([23, 24].map((i) => formatNumber(Number(rows[i][1].toPrecision(3)))).join(" to "));
     });
 
     test("it follows an added loss", async () => {
+      await insert();
       await openTab(page, "fire");
       await enter(page, "A202", "2024");
       await enter(page, "B202", "9000");
