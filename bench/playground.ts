@@ -10,7 +10,7 @@ import { processorSeconds, report, reportRatio } from "./support/measure";
 
 const [BYTES_A_SECOND, LATENCY_MS] = [1_250_000, 20];
 /** A new browser is busy with its own windows for so long. */
-const BROWSER_START_MS = 3000;
+const BROWSER_START_MS = 1000;
 const TARGET_SECONDS = 5;
 const TARGET_MEGABYTES = 500;
 const FILE = "build/bench/million.xlsx";

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { cellName } from "../formula/address";
 import { Icon } from "../taskpane/parts/icon";
 import type { Place } from "./grid/calls";
-import { errorAt } from "./grid/errors";
+import { errorAt, withWarnings } from "./grid/errors";
 import { WAITING } from "./grid/functions";
 import type { Grid } from "./grid/grid";
 import type { StorageStatus } from "./storage/autosave";
@@ -24,7 +24,7 @@ export function StatusBar({ grid, storage }: { grid: Grid; storage: StorageStatu
       const [problem] = [active, entered].flatMap((place) => {
         const error = place && place.sheetId === sheet.getSheetId() && errorAt(workbook, recalculation.calls, place);
         if (!error || error.error === WAITING.error) return [];
-        return `${cellName(place.row, place.column)} is ${error.error} ${error.message}`;
+        return `${cellName(place.row, place.column)} is ${error.error} ${withWarnings(error, warnings.at(place))}`;
       });
       const [warning] = [active, entered].flatMap((place) => {
         const said = place?.sheetId === sheet.getSheetId() ? warnings.at(place).join(" ") : "";

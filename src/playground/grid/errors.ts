@@ -30,18 +30,28 @@ export function errorAt(workbook: OpenWorkbook, calls: CellCalls, place: Place):
   return message ? { ...shown, message } : undefined;
 }
 
+/** A slip in a formula, such as a distribution without its quotes, is often the cause of its error. */
+export const withWarnings = (error: CellError, warnings: readonly string[]): string =>
+  [...warnings, error.message].join(" ");
+
 /** Puts the message in place of the general one in the note that Univer shows beside a selected error. */
-export function explainErrors(workbook: OpenWorkbook, calls: CellCalls): void {
+export function explainErrors(
+  workbook: OpenWorkbook,
+  calls: CellCalls,
+  warningsAt: (place: Place) => readonly string[],
+): void {
   const alerts = workbook.injector.get(CellAlertManagerService);
   const show = alerts.showAlert.bind(alerts);
   alerts.showAlert = (alert) => {
     const { subUnitId, row, col } = alert.location;
-    const error = errorAt(workbook, calls, { sheetId: subUnitId, row, column: col });
+    const place = { sheetId: subUnitId, row, column: col };
+    const error = errorAt(workbook, calls, place);
     if (!error) return show(alert);
     if (error.error === WAITING.error) return alerts.removeAlert(alert.key);
+    const message = withWarnings(error, warningsAt(place));
     // Univer asks again at every calculation, and showing it again would make it flicker.
     const shown = alerts.currentAlert.get(alert.key)?.alert;
-    if (shown?.message === error.message && JSON.stringify(shown.location) === JSON.stringify(alert.location)) return;
-    show({ ...alert, title: error.error, message: error.message, width: POPUP_WIDTH });
+    if (shown?.message === message && JSON.stringify(shown.location) === JSON.stringify(alert.location)) return;
+    show({ ...alert, title: error.error, message, width: POPUP_WIDTH });
   };
 }

@@ -41,7 +41,6 @@ export interface GridHost {
 
 function equip(workbook: OpenWorkbook, engine: Engine, known: KnownResults): Recalculation {
   const recalculation = new Recalculation(workbook, engine, known);
-  explainErrors(workbook, recalculation.calls);
   widenSyntax(workbook);
   repairIf(workbook);
   helpTyping(workbook);
@@ -65,6 +64,7 @@ export function openGrid(
     const workbook = openWorkbook(spreadsheet, data);
     const recalculation = equip(workbook, engine, known);
     const warnings = new Warnings(workbook, recalculation.calls);
+    explainErrors(workbook, recalculation.calls, (place) => warnings.at(place));
     markWarnings(workbook, recalculation.calls, warnings);
     const stopFollowing = followNameBox(workbook);
     const stopFitting = fitToPhones(workbook);

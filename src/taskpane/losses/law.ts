@@ -10,6 +10,8 @@ export interface ChosenLaw {
   readonly formula: string;
   /** Set if the law is the losses as they are. Formulas then refer to their cells, since the text can be long. */
   readonly losses?: Losses;
+  /** Set if the law is fitted to them. */
+  readonly family?: string;
 }
 
 export function lawOfText(text: string): ChosenLaw {
@@ -21,10 +23,11 @@ function lawOfFit({ family, text }: Fit, { losses, threshold, limits }: LossData
   const reporting = [threshold ? literal(threshold) : "", limits.chosen?.reference ?? ""];
   const given = reporting.slice(0, reporting.findLastIndex(Boolean) + 1);
   const formula = formulaOf("DIST_FIT", losses!.reference, literal(family), ...given);
-  if (!threshold) return { argument: text, formula };
+  if (!threshold) return { argument: text, formula, family };
   return {
     argument: `truncate(${text}, ${threshold})`,
     formula: formulaOf("DIST", literal("truncate"), formula.slice(1), literal(threshold)),
+    family,
   };
 }
 

@@ -1,4 +1,5 @@
 // The portfolio as a worksheet of live formulas, with the chart beside its inputs and above its table.
+import { law as lawCell } from "../../workbook/layout";
 import type { SheetCell, Style, Sheet as Worksheet } from "../../workbook/workbook";
 import { formulaOf, literal } from "../sheet/formulas";
 import { addressOf } from "../sheet/places";
@@ -37,7 +38,7 @@ function chartPlace(widths: readonly number[]): string {
 /** Four digits at least, in any money unit. */
 function moneyFormat(typical: number): Style {
   const decimals = Math.min(Math.max(3 - Math.floor(Math.log10(typical)), 0), 15);
-  return { format: `#,##0${decimals > 0 ? "." : ""}${"0".repeat(decimals)}` };
+  return { format: decimals > 0 ? `[>=1000]#,##0;0.${"0".repeat(decimals)}` : "#,##0" };
 }
 
 export function reportOf(portfolio: Portfolio, lines: readonly Line[]): Worksheet {
@@ -55,7 +56,12 @@ export function reportOf(portfolio: Portfolio, lines: readonly Line[]): Workshee
     [{ value: `Ruin counts ${horizon ? "within the years below" : "for all time"}. The shaded cells are inputs.` }],
     claims.losses
       ? [{ value: "Mean claim" }, live(moneyFormat(meanClaim), "DIST_MEAN", law)]
-      : [{ value: "Claims" }, { formula: claims.formula }],
+      : [
+          { value: "Claims" },
+          claims.family
+            ? lawCell(claims.formula, `fitted ${claims.family}`)
+            : { value: String(claims.argument), style: INPUT },
+        ],
     input("Loading θ", loading, PERCENT),
     input("Capital u", capital, money),
     input("Target for ψ", target, PERCENT),

@@ -31,7 +31,11 @@ export function pricingSheet(programme: Programme, name = "Pricing"): Sheet {
       Math.max(WIDTH, programme.law.law.length + 1),
       ...Array<number>(free + CHART_COLUMNS - 2).fill(WIDTH),
     ],
-    print: { onePageWide: true, area: `A1:${right}${(weights ? ROW.tail : ROW.workings) - 2}` },
+    print: {
+      onePageWide: true,
+      ...(!weights && { breaks: [ROW.tail - 1] }),
+      area: `A1:${right}${(weights ? ROW.tail : ROW.workings) - 2}`,
+    },
     cells: {
       A1: [title("From losses to price"), programme.check && styled(programme.check, ALARM)],
       A2: note(`${programme.note} The yellow cells are inputs.`),
