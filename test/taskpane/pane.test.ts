@@ -31,6 +31,8 @@ describeInBrowser("the task pane in Excel", () => {
   const enterPortfolio = once(async () => {
     await field("Claim size").fill("exp(1)");
     await field("Loading θ").fill("0.25");
+    // Until then the suggested capital may change under the typing.
+    await settled(page);
     await field("Capital u").fill("10");
   });
   const insertFit = once(async () => {
