@@ -44,13 +44,13 @@ export function entryOfLaw({ name, aliases = [], summary }: Law): Entry {
 }
 
 /**
- * The item of this name first, then those of this term, then those that mention every word of `query`, by where. Last
- * come those of a term within it.
+ * The item of this name first, then those of this term, then those that mention every word of `query`, by where and
+ * by whether they stand together. Last come those of a term within it.
  */
 export function search<T>(items: readonly T[], query: string, entryOf: (item: T) => Entry): T[] {
   // A pasted formula counts by its name, and the level in "VaR 99.5%" not at all.
   const words = wordsOf(query.replace(new RegExp(`^\\s*=?(${NAMESPACE}\\.)?|\\(.*|\\s[\\d.,]+ ?%`, "gi"), ""));
-  const phrase = words.join(" ");
+  const [phrase, asTyped] = [words.join(" "), ` ${plain(query).trim()}`];
   const scoreOf = ({ texts, terms }: Entry): number => {
     if (wordsOf(texts[0]).join(" ") === phrase) return -2;
     const places = texts.map((text) => ` ${plain(text)}`);
@@ -64,6 +64,8 @@ export function search<T>(items: readonly T[], query: string, entryOf: (item: T)
       if (phrase.length >= SHORTEST_PART && key.startsWith(phrase)) return 1 - aptness;
       return ` ${phrase} `.includes(` ${key} `) ? PARTLY_MEANT - key.length - aptness : Infinity;
     });
+    const together = places.findIndex((text) => text.includes(asTyped));
+    if (words.length > 1 && together >= 0) ranks.fill(together / (words.length + 1));
     return Math.min(...byTerm, ranks.includes(-1) ? Infinity : ranks.reduce((total, rank) => total + rank, 0));
   };
   return items

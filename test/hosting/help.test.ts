@@ -62,6 +62,14 @@ describeInBrowser("the help site", () => {
     await page.getByRole("heading", { name: "Priority, attachment point" }).waitFor();
   });
 
+  test("on a phone the search box can be read, and long addresses do not widen a page", async () => {
+    await page.setViewportSize({ width: 320, height: 640 });
+    await page.goto(`${site.url}help/getting-started.html`);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+    expect((await page.getByRole("searchbox").boundingBox()).width).toBeGreaterThan(250);
+    await page.setViewportSize({ width: 1280, height: 800 });
+  });
+
   test("the search works on pages that are opened from a disk", async () => {
     await (await find("VaR", pathToFileURL(join(builtSite(), "index.html")).href)).first().click();
     await page.getByRole("heading", { name: "RISK.DIST_QUANTILE" }).waitFor();
