@@ -9,13 +9,16 @@ const STEPS = [
     "The probability of ruin with a capital of 200,000 and a loading of 20%",
     "=RISK.RUIN_PROB(200000, Claims[Loss], 20%)",
   ],
-  ["The same by Panjer's recursion", "=RISK.RUIN_PANJER(200000, Claims[Loss], 20%)"],
   ["The same by simulation", "=RISK.RUIN_MC_ALGO3(200000, Claims[Loss], 20%)"],
-  ["The adjustment coefficient", "=RISK.LUNDBERG_R(Claims[Loss], 20%)"],
-  ["The Esscher premium of one claim", "=RISK.PREMIUM_ESSCHER(Claims[Loss], 0.00001)"],
+  ["The capital that keeps that probability at 0.5%", "=RISK.RUIN_CAPITAL(0.5%, Claims[Loss], 20%)"],
+  ["A lognormal law fitted to the losses", '=RISK.DIST_FIT_DETAILS(Claims[Loss], "lognormal")'],
   [
-    "Claims capped at 20,000 against the gross claims",
-    '=RISK.STOPLOSS_COMPARE(RISK.DIST("retained", Claims[Loss], 20000), Claims[Loss])',
+    "The 99.5% value at risk of a year with 200 expected claims",
+    '=RISK.DIST_QUANTILE(99.5%, RISK.DIST("compound", "poisson(200)", Claims[Loss]))',
+  ],
+  [
+    "The price of the layer 75,000 in excess of 25,000",
+    '=RISK.REINS_LAYER_PRICE("poisson(200)", Claims[Loss], 25000, 75000)',
   ],
 ];
 

@@ -34,15 +34,16 @@ const TARGETS: Readonly<Record<string, { readonly output: string; run(): Promise
   },
 };
 
+export const TARGET_NAMES: readonly string[] = Object.keys(TARGETS);
+
 const pages = async (): Promise<void> => (await import("./pages")).writePages("dist/web");
 
 /** Builds the named targets, or all of them. */
 export async function build(names: readonly string[] = []): Promise<void> {
-  const all = Object.keys(TARGETS);
-  const unknown = names.find((name) => !all.includes(name));
-  if (unknown) throw new Error(`There is no target "${unknown}". Choose from: ${all.join(", ")}.`);
+  const unknown = names.find((name) => !TARGET_NAMES.includes(name));
+  if (unknown) throw new Error(`There is no target "${unknown}". Choose from: ${TARGET_NAMES.join(", ")}.`);
   await unlessFresh("metadata", "src/generated", () => runNode("tsx/cli", "scripts/generate.ts"));
-  for (const name of names.length > 0 ? names : all) {
+  for (const name of names.length > 0 ? names : TARGET_NAMES) {
     const { output, run } = TARGETS[name];
     if (output.startsWith("dist/web")) await unlessFresh("pages", "dist/web/index.html", pages, ["docs"]);
     await unlessFresh(name, output, run);

@@ -7,6 +7,7 @@ import { readSheetFile } from "../../src/files/read";
 import { parseArea } from "../../src/formula/address";
 import { calculate } from "../../src/workbook/calculate";
 import type { SheetCell } from "../../src/workbook/workbook";
+import { blocksOf } from "./blocks";
 
 export interface Entry {
   readonly address: string;
@@ -19,9 +20,8 @@ export interface Entry {
 export const ENTRY = /^([A-Z]+\d+): +(.*?)(?: +→ +(.*))?$/;
 
 export function entriesOf(page: string): Entry[] {
-  const blocks = readFileSync(page, "utf8").match(/^```excel\n[^]*?^```/gm) ?? [];
-  const lines = blocks.join("\n").matchAll(new RegExp(ENTRY, "gm"));
-  return [...lines].map(([, address, typed, shown]) => ({ address, typed, shown }));
+  const lines = blocksOf("excel", [page]).flatMap(([, text]) => [...text.matchAll(new RegExp(ENTRY, "gm"))]);
+  return lines.map(([, address, typed, shown]) => ({ address, typed, shown }));
 }
 
 const cellOf = (typed: string): SheetCell =>

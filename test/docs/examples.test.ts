@@ -1,9 +1,8 @@
-// Runs every example of the help and the manual. docs/contributing.md says how to write one.
-import { spawnSync } from "node:child_process";
+// Runs the formulas, the transcripts and the programs of the help and the manual.
+// docs/contributing.md says how to write one.
 import { readFileSync } from "node:fs";
-import { bin } from "../../package.json";
-import { FUNCTIONS_PAGE, LAWS_PAGE, manualFiles } from "../../scripts/help/addresses";
 import { referencePages } from "../../scripts/help/reference";
+import { blocksOf, programOf, runProgram, runRuinkit, WRITTEN_PAGES } from "../../scripts/manual/blocks";
 import { ENTRY, entriesOf, resultsOf } from "../../scripts/manual/sheet";
 import { isError } from "../../src/cells/cell";
 import { readSheetFile } from "../../src/files/read";
@@ -11,18 +10,6 @@ import { catalogue } from "../../src/generated/catalogue";
 import { cells, evaluate } from "../support/formula";
 
 const CLAIMS = readSheetFile(readFileSync("examples/claims.csv"));
-const WRITTEN = [
-  "README.md",
-  ...manualFiles(/\.md$/).flatMap((path) => ([FUNCTIONS_PAGE, LAWS_PAGE].includes(path) ? [] : `docs/${path}`)),
-];
-
-const blocksOf = (language) =>
-  WRITTEN.flatMap((page) =>
-    [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((found) => [
-      page,
-      found[1],
-    ]),
-  );
 
 /** Half a unit in the last digit of a figure such as 1,234.5 or 2.1e-7. */
 function precisionOf(figure) {
@@ -61,7 +48,7 @@ test.each(formulas)("%s: %s", (_, line) => {
   expectShown(evaluate(formula, CLAIMS), shown?.trim());
 });
 
-test.each(WRITTEN.filter((page) => entriesOf(page).length > 0))("the cells of %s show what it says", (page) => {
+test.each(WRITTEN_PAGES.filter((page) => entriesOf(page).length > 0))("the cells of %s show what it says", (page) => {
   const entries = entriesOf(page);
   const results = resultsOf(entries);
   results.forEach((value, i) => expectShown(isError(value[0][0]) ? value[0][0] : { value }, entries[i].shown));
@@ -78,10 +65,7 @@ const commands = blocksOf("console").flatMap(([page, block]) =>
 );
 
 test.each(commands)("%s: %s prints what is shown", (_, command, output) => {
-  const words = command.match(/'[^']*'|"[^"]*"|\S+/g).map((word) => word.replace(/^(['"])(.*)\1$/, "$2"));
-  const run = spawnSync(process.execPath, [bin.ruinkit, ...words.slice(words.indexOf("ruinkit") + 1)], {
-    encoding: "utf8",
-  });
+  const run = runRuinkit(command);
   expect((run.stdout || run.stderr).slice(0, output.endsWith("…\n") ? output.length - 2 : undefined)).toBe(
     output.replace(/…\n$/, ""),
   );
@@ -98,14 +82,10 @@ test("the generated pages are what `npm run reference` writes", () => {
   for (const [path, text] of Object.entries(referencePages())) expect(readFileSync(`docs/${path}`, "utf8")).toBe(text);
 });
 
-// The blocks of a page are one program, which imports the built package.
 test.each([...new Set(blocksOf("js").map(([page]) => page))])("the program of %s gives what is shown", (page) => {
-  const program = blocksOf("js")
-    .flatMap(([own, block]) => (own === page ? block : []))
-    .join("");
+  const program = programOf(page);
   const shownLine = /^(.*); \/\/ → (.*)$/gm;
-  const input = program.replace(shownLine, "console.log(JSON.stringify($1));");
-  const run = spawnSync(process.execPath, ["--input-type=module"], { input, encoding: "utf8" });
+  const run = runProgram(program.replace(shownLine, "console.log(JSON.stringify($1));"));
   expect(run.stderr).toBe("");
   const printed = run.stdout.split("\n");
   [...program.matchAll(shownLine)].forEach(([, , shown], i) =>
