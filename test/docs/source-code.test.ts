@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { transformSync } from "@swc/core";
 import { blocksOf, WRITTEN_PAGES } from "../../scripts/manual/blocks";
 import { declaredIn } from "../../scripts/metadata/declarations";
@@ -16,7 +17,7 @@ const [[, FUNCTION], [, SHEET], ...OTHERS] = blocksOf("ts");
 
 function valueOf(source, names = {}) {
   const { code } = transformSync(`const value = ${source}`, { jsc: { parser: { syntax: "typescript" } } });
-  return new Function(...Object.keys(names), `${code}; return value;`)(...Object.values(names));
+  return runInNewContext(`${code}; value`, { ...names });
 }
 
 test("the manual has no block that the tests do not run", () => {
