@@ -45,6 +45,8 @@ export interface Refinement {
 export const LIGHT_WORK = 6e7;
 /** No lattice takes more work than this: a few seconds. */
 export const MOST_WORK = 1.3e9;
+/** A lattice whose error is mostly blur takes no more than this, once it has its three digits. */
+const BLURRED_WORK = 3e8;
 const MOST_LEVELS = 22;
 /** A value with a larger relative error may have fewer than three digits, and so is worth any work. */
 export const FEW_DIGITS = 3e-4;
@@ -98,13 +100,10 @@ export function refined(plan: Refinement, target: number, mostWork = MOST_WORK):
       if (shareOf(best) <= (work > LIGHT_WORK / 10 ? tolerance : tolerance / 10)) break;
       if (work > LIGHT_WORK && level > 3 && shareOf(best) < FEW_DIGITS) {
         // What is rough by nature gains too little from the levels that are left, and is rounded instead.
-        const levelsLeft = 1 + Math.floor(Math.log(mostWork / work) / Math.log(work / plan.work(level - 1) || 2));
+        const affordable = isBlurred ? Math.min(mostWork, BLURRED_WORK) : mostWork;
+        const levelsLeft = 1 + Math.floor(Math.log(affordable / work) / Math.log(work / plan.work(level - 1) || 2));
         const rate = Math.min(isBlurred ? 1 : 0.5, (shares.at(-1)! / shares.at(-4)!) ** (1 / 3));
-        if (
-          shareOf(best) * rate ** (isBlurred ? Math.min(levelsLeft, work > 4 * LIGHT_WORK ? 0 : 2) : levelsLeft) >
-          tolerance
-        )
-          break;
+        if (shareOf(best) * rate ** Math.max(0, levelsLeft) > tolerance) break;
       }
       if (work > LIGHT_WORK && !affords(2 * work)) break;
       const reading = readerOf(level)(u);

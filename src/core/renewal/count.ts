@@ -2,10 +2,13 @@
 import { Compound } from "../aggregate/compound";
 import type { Distribution } from "../distribution/distribution";
 import { Constant } from "../distribution/families/constant";
+import { memoized } from "../numeric/cache";
 import { estimateOf, report, roughly } from "../numeric/context";
 
 export class CountLaw {
-  private readonly totals = new Map<number, Distribution>();
+  private readonly total = memoized((k): Distribution =>
+    k === 1 ? this.waiting : new Compound(new Constant(k), this.waiting),
+  );
 
   constructor(private readonly waiting: Distribution) {}
 
@@ -16,10 +19,5 @@ export class CountLaw {
     const isRare = roughly(() => last.cdf(t)) < 0.5;
     const [before, after] = [last, next].map((total) => estimateOf(() => (isRare ? total.cdf(t) : -total.sf(t))));
     return report({ value: Math.max(0, before.value - after.value), error: before.error + after.error }, last.accuracy);
-  }
-
-  private total(k: number): Distribution {
-    if (!this.totals.has(k)) this.totals.set(k, k === 1 ? this.waiting : new Compound(new Constant(k), this.waiting));
-    return this.totals.get(k)!;
   }
 }

@@ -99,7 +99,8 @@ export abstract class Image extends Combinator {
   }
 
   override atoms(from = -Infinity, to = Infinity): Atoms {
-    if (!(this.inner instanceof FiniteLaw)) return this.mappedAtoms(from, to);
+    if (!(this.inner instanceof FiniteLaw || (this.accuracy === 0 && this.inner.atomicMass === 0)))
+      return this.mappedAtoms(from, to);
     return atomsBetween((this.#atoms ??= this.mappedAtoms(-Infinity, Infinity)), from, to);
   }
 

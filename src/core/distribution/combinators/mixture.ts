@@ -1,5 +1,5 @@
 import { spend } from "../../numeric/context";
-import { largest, logSum, sortedUnique, sum } from "../../numeric/elementary";
+import { largest, logAdd, logSum, sortedUnique, sum } from "../../numeric/elementary";
 import type { Random } from "../../numeric/random";
 import type { Atoms, Distribution, PhaseTypeForm } from "../distribution";
 import { Tail } from "../tail";
@@ -150,7 +150,14 @@ export class Mixture extends Combinator {
   }
 
   override logDensity(x: number): number {
-    return this.logAverage((law) => law.logDensity(x));
+    // A grid asks for a million of these, and in a splice each comes from one part.
+    spend(WORK_OF_A_PART * this.parts.length);
+    let total = -Infinity;
+    for (const { law, logWeight } of this.parts) {
+      const log = law.atomicMass < 1 ? logWeight + law.logDensity(x) : -Infinity;
+      if (log !== -Infinity) total = total === -Infinity ? log : logAdd(total, log);
+    }
+    return total;
   }
 
   override get lowerTail(): Tail {

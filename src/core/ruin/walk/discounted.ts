@@ -3,7 +3,7 @@
 import { Circle, meanSize, realPart, timesExp, wholeCircle } from "../../lattice/circle";
 import { noiseAt } from "../../lattice/geometric-sum";
 import type { Refinement } from "../../lattice/refine";
-import { entriesFor, FIRST_POINTS, type Lattice, logTransform, share, spread } from "../../lattice/spread";
+import { entriesFor, FIRST_POINTS, type Lattice, logTransform, share } from "../../lattice/spread";
 import {
   addWeighted,
   type Complex,
@@ -19,6 +19,7 @@ import { eulerTerms } from "../../numeric/euler";
 import { fftSize, multiplySpectra, toSpectrum } from "../../numeric/fft";
 import { type Contour, contourOf } from "./contour";
 import { missedHeight, type Wave } from "./ripples";
+import { longestOf, spreadWait } from "./waits";
 import { ROUNDING, type Solution, type Spacing, stayOf, type Walk } from "./walk";
 
 export interface Inversion {
@@ -119,8 +120,8 @@ function discountedSteps(
   const tick = tickOf(walk) ?? 0;
   const timeStep = Math.max(tick, Math.min(step / premium, horizon / timePoints(terms, level)));
   const counted = 2 * (circle.size * step + income);
-  const longest = Math.min(LONGEST_WAIT * horizon, waiting.upperQuantile(1e-18), counted / premium);
-  const waits = spread(waiting, {
+  const longest = Math.min(LONGEST_WAIT * horizon, longestOf(waiting), counted / premium);
+  const waits = spreadWait(waiting, {
     step: timeStep,
     last: Math.ceil(longest / timeStep) + 3,
     linear: timeStep === tick,

@@ -11,7 +11,7 @@ import { circleSizeOf, descend, type Descent, type Extent, extentOf } from "./de
 import { type Spacing, stayOf, type Walk } from "./walk";
 
 /** The extent is doubled until that changes ψ by less than this, relatively, or as often as the work allows. */
-const EXTENT_TOLERANCE = 2e-8;
+const EXTENT_TOLERANCE = 1e-7;
 const MOST_DOUBLINGS = 16;
 /** A reserve of more than this many typical steps is reached on a wider lattice of this many cells at level 0. */
 const [FAR, WIDE_CELLS] = [2 ** 14, 2 ** 12];

@@ -12,9 +12,11 @@ import { hiddenWidth, ripplesOf } from "../../lattice/ripples";
 import { FILTER_REACH } from "../../lattice/signal";
 import { interpolate, type Lattice, spread } from "../../lattice/spread";
 import { exceeds } from "../../lattice/stretches";
-import { memoized } from "../../numeric/cache";
+import { memoized, remembering } from "../../numeric/cache";
 import { accuracyAsked, averaged, estimateOf, roughly } from "../../numeric/context";
 import { clamp, largest } from "../../numeric/elementary";
+import type { Estimate } from "../../numeric/estimate";
+import { longestOf, spreadWait } from "./waits";
 
 /** How a lattice meets the law of a step. */
 export interface Spacing {
@@ -73,6 +75,7 @@ export class Walk {
   readonly isAtomic: boolean;
   /** Whether a step has atoms, so that ψ may jump. */
   readonly jumps: boolean;
+  private readonly firstSteps = remembering();
   #piece?: { width?: number };
   #kinks?: number[];
 
@@ -168,13 +171,10 @@ export class Walk {
 
   /** The premium of a wait, cut short at the point `last`. */
   waitLattice({ step, piece }: Spacing, last: number): Lattice | undefined {
-    if (!this.waiting) return undefined;
-    const end = Math.ceil((this.premium * this.waiting.upperQuantile(1e-18)) / step) + 3;
-    return spread(this.waiting, {
-      step: step / this.premium,
-      last: Math.min(last, end),
-      linear: piece !== undefined,
-    });
+    const { waiting, premium } = this;
+    if (!waiting) return undefined;
+    const end = Math.ceil((premium * longestOf(waiting)) / step) + 3;
+    return spreadWait(waiting, { step: step / premium, last: Math.min(last, end), linear: piece !== undefined });
   }
 
   /** E(X − x)⁺ for side 1 and E(x − X)⁺ for side −1, past an end of a lattice. It counts against the drift. */
@@ -226,6 +226,13 @@ export class Walk {
     return waiting.expect((wait) => beyond(premium * wait), -Infinity, horizon * (1 + ROUNDING), kinks);
   }
 
+  /** The same with its error. All lattices share it, where it takes an integral. */
+  private firstStepWithin(u: number, horizon: number, accuracy: number): Estimate {
+    if (!this.waiting) return estimateOf(() => this.firstStep(u, horizon), accuracy);
+    const rounded = 10 ** Math.floor(Math.log10(accuracy));
+    return this.firstSteps(`${u} ${horizon} ${rounded}`, () => estimateOf(() => this.firstStep(u, horizon), rounded));
+  }
+
   /**
    * Reads ψ from a solution, in which tails[k] stands for ψ((k + ½)·step). The first step's share is taken out before
    * the interpolation and put back from the laws themselves, since it holds the worst jumps and kinks.
@@ -248,11 +255,13 @@ export class Walk {
       const blur = isBlurred ? roughness + (hidden(this.claimsTo(u)) * Math.abs(before - after)) / 6 : 0;
       // The first step need not be much more exact than the rest.
       const enough = isBlurred ? 0.3 * Math.max(blur, 1e-6 * value) : 0;
-      const first = estimateOf(
-        () => stay && stay * this.firstStep(u, horizon),
-        accuracyAsked(clamp(enough / Math.abs(stay * stepTails[pointOf(u)]) || 0, 0, 1e-3)),
-      );
-      return { value: value + first.value, noise: noise(u / step) + this.lawNoise, blur: blur + first.error };
+      const accuracy = accuracyAsked(clamp(enough / Math.abs(stay * stepTails[pointOf(u)]) || 0, 0, 1e-3));
+      const first = stay === 0 ? { value: 0, error: 0 } : this.firstStepWithin(u, horizon, accuracy);
+      return {
+        value: value + stay * first.value,
+        noise: noise(u / step) + this.lawNoise,
+        blur: blur + Math.abs(stay) * first.error,
+      };
     };
     return Object.assign(read, { table: { rest, step, stay } });
   }
