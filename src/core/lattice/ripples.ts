@@ -34,6 +34,7 @@ const ROUND_STEPS = [1, 2, 2.5, 5];
 /** So many of the first peaks are kept; of the later ones, the highest in each half octave. */
 const FIRST_PEAKS = 8;
 const OCTAVES_BEYOND = 12;
+const MOST_MARKS = 32;
 /** A peak below this share of its greatest possible height is there by chance. */
 const BY_CHANCE = 0.6;
 
@@ -179,13 +180,21 @@ export function ripplesOf(law: Distribution, tilt = 0): readonly Ripple[] {
   return ripples instanceof RuinkitError ? [] : ripples;
 }
 
+/** Of the many landmarks of a long mixture, those of the highest density, and some that are evenly spread. */
+function densestOf(law: Distribution): number[] {
+  const densities = roughly(() => law.landmarks.map((x) => law.density(x)));
+  const [least, stride] = [densities.toSorted((a, b) => b - a)[MOST_MARKS], Math.ceil(densities.length / MOST_MARKS)];
+  return law.landmarks.filter((_, i) => densities[i] > least || i % stride === 0);
+}
+
 /** Against a wave, a density with one peak cancels but for the half wavelength that holds the most. */
-const densitySharesOf = perObject((law: Distribution) =>
-  memoized((width) => {
-    const starts = law.landmarks.map((x) => Math.max(law.min, x - width / 2));
+const densitySharesOf = perObject((law: Distribution) => {
+  const marks = law.landmarks.length > 2 * MOST_MARKS ? densestOf(law) : law.landmarks;
+  return memoized((width) => {
+    const starts = marks.map((x) => Math.max(law.min, x - width / 2));
     return Math.exp(roughly(() => largest(sortedUnique(starts).map((x) => logContinuousProb(law, x, x + width)))));
-  }),
-);
+  });
+});
 
 /** About the most that the density adds at a frequency to the modulus of the atoms, or to that of the law's own scan. */
 export function densityShare(law: Distribution, frequency: number, isScanned = false): number {

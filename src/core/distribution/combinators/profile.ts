@@ -4,10 +4,11 @@
 import { memoized, once } from "../../numeric/cache";
 import { approximate } from "../../numeric/chebyshev";
 import { spend } from "../../numeric/context";
-import { countAtMost, sortedUnique, sum, sumOver } from "../../numeric/elementary";
+import { countAtMost, logAdd, sortedUnique, sum, sumOver } from "../../numeric/elementary";
 import { integrate } from "../../numeric/quadrature";
 import type { Atoms, Distribution } from "../distribution";
 import { expectation, logExpectation } from "../expectation";
+import { atomsBetween } from "../families/finite";
 import { Mbbefd } from "../families/mbbefd";
 import { survivesCancellation } from "../families/shared";
 import { searchQuantile } from "../quantile";
@@ -31,9 +32,10 @@ interface Block {
 
 /** With fewer policies, the plain sums are as quick. */
 const FEWEST_POLICIES = 100;
-const WORK_OF_A_POLICY = 60;
-/** A layer over more blocks than this is quicker to sum policy by policy. */
-const FEW_BLOCKS = 4;
+const PER_BLOCK = 8;
+const WORK_OF_A_POLICY = 80;
+/** The integral over a block takes as long as the layer means of so many policies. */
+const POLICIES_PER_INTEGRAL = 50;
 /** A range with so few ends of policies in it holds too little probability for a difference of two tails. */
 const FEW_PIECES = 2;
 
@@ -41,9 +43,10 @@ export class Profile extends Mixture {
   /** The policies in the order of their sizes, and any other parts. */
   private readonly policies: readonly Policy[];
   private readonly others: readonly Component[];
-  private readonly perBlock: number;
   /** Block i starts at the i-th of these. */
   private readonly edges: readonly number[];
+  private readonly farTails = this.farSums(({ curve }, ratio) => curve.sf(ratio));
+  private readonly farDensities = this.farSums(({ curve, size }, ratio) => curve.density(ratio) / size);
   private readonly blockAt = memoized((index) => this.buildBlock(index));
   private readonly allAtoms = once(() => super.atoms());
   private readonly allBreakPoints = once(() =>
@@ -58,7 +61,9 @@ export class Profile extends Mixture {
     const [policies, others]: [Policy[], Component[]] = [[], []];
     for (const part of components) {
       const curve = part.law instanceof Affine ? part.law.unscaled : undefined;
-      if (curve instanceof Mbbefd && part.weight > 0) policies.push({ ...part, curve, size: part.law.max });
+      const { law, weight, logWeight } = part;
+      // Written out, since objects made by spreading are ten times as slow to read in a loop.
+      if (curve instanceof Mbbefd && weight > 0) policies.push({ law, weight, logWeight, curve, size: law.max });
       else others.push(part);
     }
     const isLong =
@@ -70,30 +75,41 @@ export class Profile extends Mixture {
     super(components, spell);
     this.policies = policies.sort((a, b) => a.size - b.size);
     this.others = others;
-    this.perBlock = Math.ceil(Math.sqrt(policies.length));
-    this.edges = [0, ...policies.filter((_, i) => (i + 1) % this.perBlock === 0).map(({ size }) => size)];
+    this.edges = [0, ...policies.filter((_, i) => (i + 1) % PER_BLOCK === 0).map(({ size }) => size)];
   }
 
   private buildBlock(index: number): Block {
-    const [from, to] = [this.edges[index], this.edges[index + 1]];
-    const far = this.policies.slice((index + 1) * this.perBlock);
-    const logOf = (term: (policy: Policy, ratio: number) => number): Real => {
-      if (far.length === 0) return () => -Infinity;
-      // At its own end a policy keeps the value that it has just below.
-      const total: Real = (x) => {
-        spend(WORK_OF_A_POLICY * far.length);
-        return Math.log(
-          sumOver(far.length, (i) => far[i].weight * term(far[i], Math.min(x / far[i].size, 1 - Number.EPSILON))),
-        );
-      };
-      const polynomial = once(() => approximate(total, from, to, 1e-12 * to));
-      return (x) => polynomial()(x);
-    };
-    return {
-      near: this.policies.slice(index * this.perBlock, (index + 1) * this.perBlock),
-      logSf: logOf(({ curve }, ratio) => curve.sf(ratio)),
-      logDensity: logOf(({ curve, size }, ratio) => curve.density(ratio) / size),
-    };
+    const near = this.policies.slice(index * PER_BLOCK, (index + 1) * PER_BLOCK);
+    return { near, logSf: this.farTails(1)(index), logDensity: this.farDensities(1)(index) };
+  }
+
+  /**
+   * For the index-th run of `length` blocks, ln Σ term over the policies that end above it. The first of a pair of runs
+   * adds the policies of the second to the pair's own sum, so a policy is read only once for each length.
+   */
+  private farSums(term: (policy: Policy, ratio: number) => number): (length: number) => (index: number) => Real {
+    const sums: (length: number) => (index: number) => Real = memoized((length) =>
+      memoized((index): Real => {
+        const count = length * PER_BLOCK;
+        if ((index + 1) * count >= this.policies.length) return () => -Infinity;
+        const beyond = sums(2 * length)(index >> 1);
+        if (index % 2 === 1) return beyond;
+        const next = this.policies.slice((index + 1) * count, (index + 2) * count);
+        // At its own end a policy keeps the value that it has just below.
+        const total: Real = (x) => {
+          spend(WORK_OF_A_POLICY * count);
+          const own = sumOver(
+            next.length,
+            (i) => next[i].weight * term(next[i], Math.min(x / next[i].size, 1 - Number.EPSILON)),
+          );
+          return logAdd(Math.log(own), beyond(x));
+        };
+        const [from, to] = [this.edges[index * length], this.edges[(index + 1) * length]];
+        const polynomial = once(() => approximate(total, from, to, 1e-12 * to));
+        return (x) => polynomial()(x);
+      }),
+    );
+    return sums;
   }
 
   private blockOf(x: number): number {
@@ -101,7 +117,7 @@ export class Profile extends Mixture {
   }
 
   private overOthers(of: (law: Distribution) => number): number {
-    spend(WORK_OF_A_POLICY * (this.perBlock / 2 + this.others.length));
+    spend(WORK_OF_A_POLICY * (PER_BLOCK / 2 + this.others.length));
     return this.others.reduce((total, { law, weight }) => total + weight * of(law), 0);
   }
 
@@ -161,7 +177,8 @@ export class Profile extends Mixture {
 
   override layerMean(from: number, to: number): number {
     const [first, last] = [this.blockOf(from), this.blockOf(to)];
-    if (!(from > 0 && from < to) || last - first >= FEW_BLOCKS) return super.layerMean(from, to);
+    if (!(from > 0 && from < to) || (last - first) * POLICIES_PER_INTEGRAL > this.policies.length)
+      return super.layerMean(from, to);
     let total = this.overOthers((law) => law.layerMean(from, to));
     for (let index = first; index <= last; index++) {
       const { near, logSf } = this.blockAt(index);
@@ -174,9 +191,7 @@ export class Profile extends Mixture {
   }
 
   override atoms(from = -Infinity, to = Infinity): Atoms {
-    const { values, probs } = this.allAtoms();
-    const [start, end] = [countAtMost(values, from), countAtMost(values, to)];
-    return { values: values.subarray(start, end), probs: probs.subarray(start, end) };
+    return atomsBetween(this.allAtoms(), from, to);
   }
 
   override mass(x: number): number {
