@@ -1,4 +1,5 @@
 import { convolve, fromSpectrum, spectrum, toSpectrum } from "../../../src/core/numeric/fft";
+import { ScalarFourier } from "../../../src/core/numeric/kernels/fourier";
 import { Random } from "../../../src/core/numeric/random";
 
 const random = new Random(3);
@@ -24,6 +25,14 @@ describe.each([4, 8, 16, 32, 128, 512])("of %i values", (size) => {
     const values = noise(size - 1);
     const complex = Float64Array.from({ length: 2 * size }, (_, i) => (i % 2 ? 0 : (values[i / 2] ?? 0)));
     expect(largestGap(spectrum(values, size), slowSpectrum(complex))).toBeLessThan(1e-13);
+  });
+
+  test("so is that of the FFT for hosts without WebAssembly, which its inverse undoes", () => {
+    const [fourier, values] = [new ScalarFourier(), noise(size)];
+    const complex = Float64Array.from({ length: 2 * size }, (_, i) => (i % 2 ? 0 : values[i / 2]));
+    const half = fourier.real(values, size);
+    expect(largestGap(half, slowSpectrum(complex))).toBeLessThan(1e-13);
+    expect(largestGap(values, fourier.inverse(half, size))).toBeLessThan(1e-14);
   });
 
   test("so is a complex one", () => {

@@ -191,7 +191,10 @@ test("the claims of a long profile are the plain sum over its policies", () => {
     for (const to of [1.001 * x, 1.7 * x + 1]) {
       expectClose(`layerMean(${x}, ${to})`, claims.layerMean(x, to), plain.layerMean(x, to), 1e-11);
       expectClose(`probBetween(${x}, ${to})`, claims.probBetween(x, to), plain.probBetween(x, to), 1e-10);
+      const [own, right] = [claims, plain].map((mixture) => Math.exp(mixture.logContinuousProb(x, to)));
+      expectClose(`continuous part of (${x}, ${to}]`, own, right, 1e-9);
     }
   }
   expectClose("E √X", claims.expect(Math.sqrt), plain.expect(Math.sqrt), 1e-10);
+  expectClose("the median", claims.quantile(0.5), plain.quantile(0.5), 1e-10);
 });

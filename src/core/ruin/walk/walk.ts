@@ -41,6 +41,8 @@ export const stayOf = (tails: ArrayLike<number>): number => 1 - 1.5 * tails[0] +
 /** A reserve within this share of the amounts that make it up counts as zero. */
 export const ROUNDING = 64 * Number.EPSILON;
 const MOST_KINKS = 2000;
+/** A total whose far tail does not count ends where this share of its steps upward is left. */
+const PLAIN_END = 1e-14;
 const OUTLINE_POINTS = 8192;
 /** A law with more atoms than this is smooth enough to interpolate as it is, once a wait has smeared it. */
 const MOST_SUMMED_ATOMS = 20_000;
@@ -136,7 +138,7 @@ export class Walk {
     const span = { step, first, last, origin, linear: piece !== undefined };
     if (!this.isPlainTotal) return spread(claims, span);
     const probs = new Float64Array(last - first + 1);
-    const end = Math.ceil((this.endOfClaims(origin, 1e-14, origin + last * step) - origin) / step) + FILTER_REACH;
+    const end = Math.ceil((this.endOfClaims(origin, PLAIN_END, origin + last * step) - origin) / step) + FILTER_REACH;
     probs.set(spreadTotal(claims as Total, { ...span, last: Math.min(last, end) }).probs);
     return { first, probs };
   }
@@ -149,8 +151,9 @@ export class Walk {
   }
 
   /** The claims less `origin` up to `cap` on a coarse lattice, with no negative weight: enough for Chernoff's bound. */
-  outline(cap: number): Lattice & { step: number } {
+  outline(most: number): Lattice & { step: number } {
     const { claims, origin, scale } = this;
+    const cap = this.isPlainTotal ? this.endOfClaims(origin, PLAIN_END, origin + most) - origin : most;
     const points = claims.accuracy > 0 ? OUTLINE_POINTS / 16 : OUTLINE_POINTS;
     const step = Math.max(cap / points, Math.min(scale / 8, cap / 64));
     const first = this.waiting ? 0 : Math.min(-2, Math.max(-points, Math.floor((this.lowest - origin) / step) - 2));
