@@ -75,10 +75,12 @@ function page(name, entry, html, { plugins = [], splitChunks }) {
 /** The grid's largest packages are scripts of their own: parsed side by side, and still cached after a new release. */
 const GRID_APART = {
   cacheGroups: Object.fromEntries(
-    ["core", "engine-formula", "engine-render", "ui", "sheets-ui"].map((name) => [
-      name,
-      { name: `grid-${name}`, test: new RegExp(`@univerjs[\\\\/]${name}[\\\\/].*\\.js$`), chunks: "initial" },
-    ]),
+    ["core", "engine-formula", "engine-render", "ui", "sheets", "sheets-ui", "docs-ui", "preset-sheets-core"].map(
+      (name) => [
+        name,
+        { name: `grid-${name}`, test: new RegExp(`@univerjs[\\\\/]${name}[\\\\/].*\\.js$`), chunks: "initial" },
+      ],
+    ),
   ),
 };
 
