@@ -3,7 +3,8 @@
 //
 // Four numbers come first: the cells in a unit, the cell of 0, the last cell, and where the pairs start. The guide has a
 // word for each cell, which counts the edges in earlier cells. Each pair is an edge and the value just below it.
-const CELLS_PER_VALUE = 2;
+/** More cells spare searches, until the guide itself falls out of the cache. */
+const cellsFor = (values: number): number => Math.max(2 * values, Math.min(4 * values, 2 ** 17));
 const MOST_CELLS = 2 ** 21;
 const HEAD = 4;
 
@@ -13,7 +14,7 @@ function cellOf(table: Float64Array, x: number): number {
 
 /** The value at x is values[k], where k of the ascending `edges` are at most x. Most x lie between `from` and `to`. */
 export function stepTable(values: Float64Array, edges: Float64Array, from: number, to: number): Float64Array {
-  const cells = Math.min(MOST_CELLS, CELLS_PER_VALUE * values.length);
+  const cells = Math.min(MOST_CELLS, cellsFor(values.length));
   const first = HEAD + 2 * Math.ceil((cells + 2) / 4);
   const table = new Float64Array(first + 2 * values.length + 2).fill(Infinity, first);
   const perUnit = cells / (to - from);
