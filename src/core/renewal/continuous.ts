@@ -1,7 +1,7 @@
 // The renewal measure of waiting times with a density. If they have atoms too, let A be the measure of the sums of
 // those alone. Then U = A ∗ V, where V is the resolvent of the density convolved with A, which has no atoms.
 import type { Atoms, Distribution } from "../distribution/distribution";
-import { AccuracyNotReached, attempt } from "../errors";
+import { attempt } from "../errors";
 import { report } from "../numeric/context";
 import { clamp, sum, sumOver } from "../numeric/elementary";
 import { convolveSteps, type Forcing } from "../volterra/convolve";
@@ -16,13 +16,10 @@ const TOLERANCE = 1e-10;
 const ACCEPTABLE = 1e-6;
 /** The relative error allowed for in a law's probabilities. */
 const LAW_ERROR = 1e-12;
-/** The most values of the density of a total with atoms, each of which is a long sum. */
-const MOST_COSTLY_DENSITIES = 12_000;
 
 class WaitingKernel implements Kernel {
   /** Longer waits count as impossible. A defective kernel's solution may fall as fast as they do, so it keeps them. */
   private readonly cutoff: number;
-  private costlyDensities = 0;
 
   constructor(
     private readonly waiting: Distribution,
@@ -71,9 +68,7 @@ class WaitingKernel implements Kernel {
     const to = from + width;
     const densityTimesWidth = (x: number): number => {
       if (x >= this.cutoff) return 0;
-      if (this.noise > 0 && this.shifts.values.length > 1 && ++this.costlyDensities > MOST_COSTLY_DENSITIES) {
-        throw new AccuracyNotReached("A total with atoms takes too long as a waiting time this far out.");
-      }
+
       const density = this.noise > 0 ? attempt(() => waiting.density(x)) : waiting.density(x);
       // A total may have its probabilities where it cannot give its density.
       if (typeof density !== "number")

@@ -1,11 +1,14 @@
 // The renewal measure of waiting times with too many sums of atoms to list, such as data on no coarse lattice. The first
 // wait's atoms are exact. For the rest each value is split between its neighbours on a fine grid, keeping its mean.
+import { Total } from "../aggregate/total";
+import { spreadTotal } from "../aggregate/total-lattice";
 import type { Atoms, Distribution } from "../distribution/distribution";
+import { latticeStepOf } from "../distribution/families/lattice";
 import { discretize } from "../lattice/discretize";
 import { hiddenWidth, type Ripple, ripplesOf } from "../lattice/ripples";
 import { split } from "../lattice/spread";
 import { report } from "../numeric/context";
-import { countAtMost, sumOver } from "../numeric/elementary";
+import { countAtMost, scaled, sumOver } from "../numeric/elementary";
 import { isWithin } from "../numeric/estimate";
 import type { Forcing } from "../volterra/convolve";
 import { atomsUpTo, forcingAfter, latticeMasses, type Occupation } from "./occupation";
@@ -17,44 +20,51 @@ const ABSOLUTE_ERROR = 1e-5;
 const BLUR = 2;
 const EVERYTHING: Forcing = { at: () => 1, kinks: new Float64Array(0) };
 
+function onGrid(waiting: Distribution, step: number, cells: number): Float64Array {
+  return waiting instanceof Total
+    ? spreadTotal(waiting, { step, last: cells, linear: true }).probs
+    : discretize(waiting, step, "unbiased", cells).probs;
+}
+
 export class GridOccupation implements Occupation {
-  /** The mass of all claims but the first wait's atoms, in the cell around each grid point. */
+  /** The mass of all claims but those at the exact `atoms`, in the cell around each grid point. */
   readonly later: Float64Array;
   private readonly step: number;
   private readonly atoms: Atoms;
 
+  /** `sums` are those of the atoms of waits that have a density too, up to `end`, if they are few. */
   constructor(
     private readonly waiting: Distribution,
-    private readonly weight: number,
+    weight: number,
     private readonly typicalWait: number,
     end: number,
     cells: number,
     private readonly finer?: () => GridOccupation,
+    sums?: Atoms,
   ) {
-    this.step = end / (0.99 * cells);
-    this.atoms = waiting.atoms(-1, (cells - 0.5) * this.step);
+    // Sums of atoms that the grid can hold on its points are all taken exactly.
+    const [least, common] = [end / (0.99 * cells), sums && latticeStepOf(sums.values)];
+    const isAligned = common !== undefined && common > 64 * least;
+    this.step = isAligned ? common / Math.floor(common / least) : least;
+    const first = waiting.atoms(-1, (cells - 0.5) * this.step);
+    this.atoms = isAligned ? sums! : { values: first.values, probs: scaled(first.probs, weight) };
     const ofAtoms = new Float64Array(cells + 1);
     this.atoms.values.forEach((value, i) => split(ofAtoms, value / this.step, this.atoms.probs[i]));
-    const all =
-      waiting.atomicMass < 1 ? discretize(waiting, this.step, "unbiased", cells).probs : ofAtoms.subarray(0, cells);
-    const masses = latticeMasses(
-      all.map((prob) => weight * prob),
-      weight < 1,
-    );
-    this.later = masses.map((mass, k) => mass - weight * ofAtoms[k]);
+    const all = waiting.atomicMass === 1 ? ofAtoms : scaled(onGrid(waiting, this.step, cells), weight);
+    this.later = latticeMasses(all.subarray(0, cells), weight < 1).map((mass, k) => mass - ofAtoms[k]);
   }
 
   count(t: number): number {
-    return this.checked(t, EVERYTHING, this.firstAtoms(t, EVERYTHING));
+    return this.checked(t, EVERYTHING, this.atAtoms(t, EVERYTHING));
   }
 
   convolve(t: number, forcing: Forcing): number {
-    return this.checked(t, forcing, forcingAfter(0, t, forcing) + this.firstAtoms(t, forcing));
+    return this.checked(t, forcing, forcingAfter(0, t, forcing) + this.atAtoms(t, forcing));
   }
 
-  private firstAtoms(t: number, forcing: Forcing): number {
+  private atAtoms(t: number, forcing: Forcing): number {
     const { values, probs } = this.atoms;
-    return this.weight * sumOver(atomsUpTo(this.atoms, t), (i) => probs[i] * forcingAfter(values[i], t, forcing));
+    return sumOver(atomsUpTo(this.atoms, t), (i) => probs[i] * forcingAfter(values[i], t, forcing));
   }
 
   /** `exact` plus the later claims' part. What the grid blurs shows as a change near t beyond that of the trend. */

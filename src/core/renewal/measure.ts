@@ -16,8 +16,9 @@ export const MOST_LATTICE_POINTS = 2 ** 20;
 const MOST_SUMS = 3e6;
 const MOST_TERMS = 6e7;
 const MOST_SUMS_WITH_DENSITY = 120;
-/** The most typical waits up to t, if a wait is a total with atoms above 0: its densities are costly. */
-const MOST_COSTLY_WAITS = 2 ** 20;
+/** Beside the density of a total, which is costly and is read once for each sum. */
+const MOST_SUMS_OF_TOTALS = 5;
+
 /** A grid has this many cells, or the most of a lattice if it needs them to have so many in a typical wait. */
 const GRID_CELLS = 2 ** 18;
 const CELLS_PER_WAIT = 128;
@@ -71,13 +72,16 @@ export class RenewalMeasure {
     return { values, probs: probs.map((prob) => this.weight * prob) };
   }
 
+  private fewSums(end: number): Atoms | undefined {
+    if (this.waiting.atomicMass === 1) return undefined;
+    return this.remember(`sums ${end}`, () => allSums(this.kernelAtoms(end), end, MOST_SUMS_WITH_DENSITY));
+  }
+
   private withDensity(end: number): Occupation | undefined {
     const { waiting, weight, typicalWait } = this;
-    const sums = this.remember(`sums ${end}`, () => allSums(this.kernelAtoms(end), end, MOST_SUMS_WITH_DENSITY));
-    if (!sums) return undefined;
-    if (noiseOf(waiting) > 0 && sums.values.length > 1 && end > MOST_COSTLY_WAITS * typicalWait) {
-      throw new InvalidInput("t is too far out for waiting times that are a total with atoms; use a t of a few waits.");
-    }
+    const sums = this.fewSums(end);
+    if (!sums || (noiseOf(waiting) > 0 && sums.values.length > MOST_SUMS_OF_TOTALS)) return undefined;
+
     // A time far below a typical wait gets cells of its own scale.
     const scale = typicalWait * 256 ** Math.min(0, Math.ceil(Math.log2(end / typicalWait) / 8));
     const unit = alignedWith(mainKink(waiting), Math.max(scale / Math.max(1, weight), 1e-300));
@@ -128,7 +132,7 @@ export class RenewalMeasure {
     const withCells = (cells: number, finer?: () => GridOccupation): GridOccupation =>
       this.remember(
         `grid ${end} ${cells}`,
-        () => new GridOccupation(this.waiting, this.weight, this.typicalWait, end, cells, finer),
+        () => new GridOccupation(this.waiting, this.weight, this.typicalWait, end, cells, finer, this.fewSums(end)),
       );
     const finest = (): GridOccupation => withCells(MOST_LATTICE_POINTS);
     return end * CELLS_PER_WAIT <= GRID_CELLS * this.typicalWait ? withCells(GRID_CELLS, finest) : finest();

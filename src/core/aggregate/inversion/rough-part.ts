@@ -5,6 +5,7 @@ import { type Nodes, nodesOf } from "../../lattice/nodes";
 import { type Grid, transformOf } from "../../lattice/spline-transform";
 import { addVariable, type Transform } from "../../lattice/transforms";
 import { memoized } from "../../numeric/cache";
+import { spend } from "../../numeric/context";
 import { countAtMost, largest, runningSums, sum } from "../../numeric/elementary";
 import { ContinuousPart, type Quantity } from "./continuous-part";
 import type { Term } from "./expansion";
@@ -94,6 +95,7 @@ export class RoughPart {
         quantity === "prob" ? this.outerProbs[outer] : this.outerPremiums[outer] + distance * this.outerProbs[outer];
     }
     for (const { parts, shifts } of this.terms) {
+      spend(1000 * shifts.values.length);
       for (let i = 0; i < shifts.values.length; i++) {
         const y = x - shifts.values[i];
         total +=

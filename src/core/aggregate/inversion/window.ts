@@ -201,7 +201,7 @@ export class Window {
    */
   read(quantity: Quantity, x: number, wanted: number, smoothAt = x): Reading {
     const { side, step, excess, changes } = this;
-    spend(1000);
+    spend(2500);
     const steps = this.exact ? Math.floor(inSteps(x, step)) : smoothAt / step;
     const position = side * (steps - this.offset);
     const [nearest, power] = [Math.round(position), POWERS[quantity]];
