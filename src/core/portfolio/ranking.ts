@@ -52,9 +52,9 @@ export class Ranking {
     return [Math.floor(count * this.p - reach), Math.ceil(count * this.p + reach)];
   }
 
-  /** Values that differ by no more than this near x are ties: sums of the same amounts in another order. */
+  /** Values that differ by no more than this near x are ties: sums of the same amounts in another order. It is never 0. */
   private rounding(x: number): number {
-    return Number.isFinite(x) ? SAME_ATOM * Math.max(Math.abs(x), Math.abs(this.scales[0].centre)) : 0;
+    return Number.isFinite(x) ? SAME_ATOM * Math.max(Math.abs(x), Math.abs(this.scales[0].centre), 1e-290) : 0;
   }
 
   /** From the values of the run's first replications. */

@@ -98,3 +98,8 @@ test.each([MODELS[0], MODELS.at(-1)])("the standard errors of $name cover the ex
   for (const { coverage } of Object.values(measureCoverage(model, 0.995, 2000, 100)))
     expect(coverage).toBeGreaterThanOrEqual(0.9);
 });
+
+test("a quantile of 0 is found where most years, the first among them, cede nothing", () => {
+  const formula = '=RISK.REINS_PROGRAMME("poisson(1)", "exp(1)", 3, 1, 1, 0, 1, 0, 0.5, 100000, 1, "quantile")';
+  expect(cells(formula).flat()).toContain(0);
+});
