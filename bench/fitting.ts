@@ -7,7 +7,7 @@ import { drawSample } from "../src/core/distribution/measures";
 import { Random } from "../src/core/numeric/random";
 import { bootstrapFits, fitDistribution } from "../src/core/fitting";
 import { parseDistribution } from "../src/core/laws/parse";
-import { numbersFromR, processorSeconds, report, reportRatio } from "./support/measure";
+import { median, numbersFromR, processorSeconds, report, reportRatio } from "./support/measure";
 
 /** Each family with its name in R. Its claims are simulated from itself, in a unit that R's search copes with. */
 const FAMILIES = [
@@ -25,10 +25,10 @@ const FAMILIES = [
 ].filter(([family]) => new RegExp(process.env.FAMILY ?? "").test(family));
 const LIMITS = [10, 25, 50, 100];
 
-/** Each side is judged by its fastest run. Ours are short, and the first ten or so share the processor with the compiler. */
-const [OUR_RUNS, RUNS_IN_R] = [25, 2];
+/** R is judged by its faster run. Ours are short, and the first ten or so share the processor with the compiler. */
+const [WARM_UPS, OUR_RUNS, RUNS_IN_R] = [12, 11, 2];
 const cpuSeconds = (work: () => unknown): number =>
-  Math.min(...Array.from({ length: OUR_RUNS }, () => processorSeconds(work)));
+  median(Array.from({ length: WARM_UPS + OUR_RUNS }, () => processorSeconds(work)).slice(WARM_UPS));
 
 /** The CPU seconds of `expression` in R, where the claims are `x` and their limits `limit`; then its value. */
 function inR(losses: Float64Array, limits: Float64Array, setUp: string, expression: string): number[] | undefined {

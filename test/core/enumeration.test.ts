@@ -4,7 +4,7 @@ import { callToEnd } from "../../src/engine/dispatch";
 import { Random } from "../../src/core/numeric/random";
 
 const { FUZZ_SEED = 1, FUZZ_RUNS = 4 } = process.env;
-const runs = Array.from({ length: Number(FUZZ_RUNS) }, (_, run) => run);
+const runs = Array.from({ length: Number(FUZZ_RUNS) }, (_, run) => run + 1);
 
 function drawing(run) {
   const random = new Random(1000 * Number(FUZZ_SEED) + run);

@@ -1,5 +1,6 @@
 import { MAX_QUEUED_CALLS, TASK_TIME_LIMIT_MS } from "../../src/engine/limits";
 import { CALL, pass, settled, toyEngine, useToyClock } from "./toy-platform";
+import { longTest } from "../support/long";
 
 useToyClock();
 
@@ -46,7 +47,7 @@ describe("the queue", () => {
     expect(all).toHaveLength(4);
   });
 
-  test("a call past the queue's limit is refused at once, with advice", async () => {
+  longTest("a call past the queue's limit is refused at once, with advice", async () => {
     const { engine } = toyEngine();
     for (let i = 0; i < MAX_QUEUED_CALLS; i++) void engine.call(CALL, [1, i]);
     expect(await engine.call(CALL, [1, "one more"])).toEqual(failure("a range of points"));

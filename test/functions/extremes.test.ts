@@ -3,8 +3,9 @@ import metadata from "../../src/generated/functions.json";
 import { callToEnd } from "../../src/engine/dispatch";
 import { findFunction } from "../../src/engine/lookup";
 import { extremeArguments, flawOf } from "../support/extreme-calls";
+import { IS_LONG_RUN } from "../support/long";
 
-const { FUZZ_SEED = 1, FUZZ_RUNS = 8, FUZZ_LOOKS = 200 } = process.env;
+const { FUZZ_SEED = 1, FUZZ_RUNS = IS_LONG_RUN ? 16 : 5, FUZZ_LOOKS = 200 } = process.env;
 
 /** A call looks at its signal once in a millisecond's work. This one stops the few that would run to the limit on work. */
 function impatient() {

@@ -5,6 +5,7 @@ import { describeInBrowser, openSite } from "../support/browser";
 import { value } from "../support/formula";
 import { accessibilityViolations, button, figure, newPage, once, openTab, settled, shownPanel } from "../support/pages";
 import { enter, goTo, openFile, save, savedCells, started } from "../support/playground";
+import { longTest } from "../support/long";
 
 describeInBrowser("the playground", () => {
   let site, page, faults;
@@ -102,7 +103,9 @@ describeInBrowser("the playground", () => {
     await page.keyboard.press("Tab");
     // The completion is applied a moment later, and then the arguments are shown.
     await page.getByText("dist", { exact: true }).first().waitFor();
-    await page.keyboard.type("A1:A30000)", { delay: 60 });
+    await page.keyboard.insertText("A1:A30000)");
+    // Univer looks for suggestions a moment after each change, and until then it gives Enter to its last list.
+    await page.waitForTimeout(600);
     await page.keyboard.press("Enter");
     await enter(page, "C1", '=RISK.DIST_QUANTILE({0.5;2}, "exp(1)")');
     await enter(page, "E1", '=RISK.PREMIUM_ALLOCATE({"gamma(2, 1)";"exp(1)"}, 6, , "mean")');
@@ -122,25 +125,28 @@ describeInBrowser("the playground", () => {
     expect([mean, median, firstMean]).toEqual([3, expect.closeTo(Math.LN2, 14), 2]);
   });
 
-  test("a change runs through a chain of spills, RAND() as an argument settles, and a spill can be copied", async () => {
-    const sheet = await newSheet();
-    const formulas = [
-      "1",
-      "={1;2}*A1",
-      "=B2*{1;2}",
-      "={1;2}*C2",
-      "={1;2}*D2",
-      "=RAND()",
-      '=RISK.DIST_QUANTILE(F1, "uniform(0, 2)")',
-    ];
-    for (const [i, formula] of formulas.entries()) await enter(page, `${"ABCDEFG"[i]}1`, formula);
-    await enter(page, "A1", "10");
-    const [first] = await savedCells(page, sheet);
-    expect(first).toEqual([10, 10, 20, 40, 80, first[5], expect.closeTo(2 * first[5], 12)]);
-    await goTo(page, "E2");
-    await page.keyboard.press("Control+c");
-    await page.waitForFunction(async () => (await navigator.clipboard.readText()) === "160");
-  });
+  longTest(
+    "a change runs through a chain of spills, RAND() as an argument settles, and a spill can be copied",
+    async () => {
+      const sheet = await newSheet();
+      const formulas = [
+        "1",
+        "={1;2}*A1",
+        "=B2*{1;2}",
+        "={1;2}*C2",
+        "={1;2}*D2",
+        "=RAND()",
+        '=RISK.DIST_QUANTILE(F1, "uniform(0, 2)")',
+      ];
+      for (const [i, formula] of formulas.entries()) await enter(page, `${"ABCDEFG"[i]}1`, formula);
+      await enter(page, "A1", "10");
+      const [first] = await savedCells(page, sheet);
+      expect(first).toEqual([10, 10, 20, 40, 80, first[5], expect.closeTo(2 * first[5], 12)]);
+      await goTo(page, "E2");
+      await page.keyboard.press("Control+c");
+      await page.waitForFunction(async () => (await navigator.clipboard.readText()) === "160");
+    },
+  );
 
   test("a simulation streams, can be stopped and started again, and is cancelled when its cell is edited", async () => {
     const sheet = await newSheet();

@@ -15,6 +15,7 @@ import {
   started,
   workbooksButton,
 } from "../support/playground";
+import { longTest } from "../support/long";
 
 test("the stored form has a version, and what is newer or damaged is refused", () => {
   const workbook = { sheetOrder: ["a"], sheets: { a: { name: "A" } } };
@@ -84,7 +85,7 @@ describeInBrowser("the playground's storage", () => {
     expect([fire.rows[0][4].stored, fire.rows[4][6].stored]).toEqual([[[1], [expect.closeTo(1 / 3, 12)]], [[12]]]);
   });
 
-  test("a finished simulation is not run again after a reload", async () => {
+  longTest("a finished simulation is not run again after a reload", async () => {
     await page.addInitScript(() => {
       const { postMessage } = Worker.prototype;
       window.requests = [];
@@ -102,7 +103,7 @@ describeInBrowser("the playground's storage", () => {
     expect([requests.includes("RUIN_CAPITAL"), requests.includes("RUIN_MC_EXPERIENCE")]).toEqual([true, false]);
   });
 
-  test("workbooks are started, named, changed between and deleted, each with its own cells and pane", async () => {
+  longTest("workbooks are started, named, changed between and deleted, each with its own cells and pane", async () => {
     await workbooksButton(page).click();
     await answer(page, "New workbook").click();
     await shown(page, "New workbook");

@@ -79,38 +79,41 @@ describeInBrowser("a teacher in the playground", () => {
     expect(valuesAt(await saved(), "Start", "D8")).toEqual([expect.closeTo(Math.exp(-2) / 1.25, 9)]);
   });
 
-  test("a CSV file's dates are dates, its rows can be sorted, and a chart can be made of them and undone", async () => {
-    await openFile(
-      page,
-      "motor.csv",
-      "Size,Share,Reported\n1000,0.0001,01/03/2024\n1,1,02/03/2024\n30,0.01,03/03/2024\n",
-    );
-    await answer(page, "The day comes first").click();
-    await page.getByText(/values read from motor![AB]/).waitFor();
-    await goTo(page, "A2:C4");
-    await page.locator("canvas[data-u-unit-id]").click({ button: "right", position: { x: 80, y: 56 } });
-    await page.getByRole("button", { name: "Sort", exact: true }).last().hover();
-    await page.getByText("Ascending", { exact: true }).click();
-    await goTo(page, "A1:B4");
-    await button(page, "Chart").click();
-    await page.getByLabel("Title", { exact: true }).fill("Tail <1>");
-    await answer(page, "Insert").click();
-    await page.getByRole("img", { name: /^Tail <1>/ }).waitFor();
-    const [, { rows, charts }] = (await saved()).sheets;
-    expect(rows.slice(1).map(([size, , date]) => [size.value, date.value, date.style.format])).toEqual(
-      [
-        [1, 45353],
-        [30, 45354],
-        [1000, 45352],
-      ].map((row) => [...row, "yyyy-mm-dd"]),
-    );
-    expect(charts).toMatchObject([
-      { x: { title: "Size", log: true }, y: { log: true }, series: [{ x: "A2:A4", y: "B2:B4" }] },
-    ]);
-    await goTo(page, "A1");
-    await page.keyboard.press("Control+z");
-    await page.getByRole("img", { name: /^Tail <1>/ }).waitFor({ state: "detached" });
-  });
+  longTest(
+    "a CSV file's dates are dates, its rows can be sorted, and a chart can be made of them and undone",
+    async () => {
+      await openFile(
+        page,
+        "motor.csv",
+        "Size,Share,Reported\n1000,0.0001,01/03/2024\n1,1,02/03/2024\n30,0.01,03/03/2024\n",
+      );
+      await answer(page, "The day comes first").click();
+      await page.getByText(/values read from motor![AB]/).waitFor();
+      await goTo(page, "A2:C4");
+      await page.locator("canvas[data-u-unit-id]").click({ button: "right", position: { x: 80, y: 56 } });
+      await page.getByRole("button", { name: "Sort", exact: true }).last().hover();
+      await page.getByText("Ascending", { exact: true }).click();
+      await goTo(page, "A1:B4");
+      await button(page, "Chart").click();
+      await page.getByLabel("Title", { exact: true }).fill("Tail <1>");
+      await answer(page, "Insert").click();
+      await page.getByRole("img", { name: /^Tail <1>/ }).waitFor();
+      const [, { rows, charts }] = (await saved()).sheets;
+      expect(rows.slice(1).map(([size, , date]) => [size.value, date.value, date.style.format])).toEqual(
+        [
+          [1, 45353],
+          [30, 45354],
+          [1000, 45352],
+        ].map((row) => [...row, "yyyy-mm-dd"]),
+      );
+      expect(charts).toMatchObject([
+        { x: { title: "Size", log: true }, y: { log: true }, series: [{ x: "A2:A4", y: "B2:B4" }] },
+      ]);
+      await goTo(page, "A1");
+      await page.keyboard.press("Control+z");
+      await page.getByRole("img", { name: /^Tail <1>/ }).waitFor({ state: "detached" });
+    },
+  );
 
   test("spills, names, tables, array constants and IF mean what they do in Excel, also after an edit", async () => {
     const results = {

@@ -1,6 +1,7 @@
 import { describeInBrowser, openSite } from "../support/browser";
 import { accessibilityViolations, button, newPage, openTab, settled, shownPanel } from "../support/pages";
 import { enter, goTo, started } from "../support/playground";
+import { longTest } from "../support/long";
 
 describeInBrowser("warnings in the playground", () => {
   let site, page, faults;
@@ -55,7 +56,7 @@ describeInBrowser("warnings in the playground", () => {
     expect(await isMarked()).toBe(false);
   });
 
-  test("the pane's check lists the slips of all sheets, and goes to their cells", async () => {
+  longTest("the pane's check lists the slips of all sheets, and goes to their cells", async () => {
     await enter(page, "E1", "2024-03-01");
     await enter(page, "E2", "2024-03-09");
     await enter(page, "C2", "=RISK.DIST_MEAN(E:E)");

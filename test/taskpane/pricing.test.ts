@@ -7,6 +7,7 @@ import { cells } from "../support/formula";
 import { openAddin } from "../support/office-host";
 import { accessibilityViolations, button, figure, newPage, once, openTab, settled, shownPanel } from "../support/pages";
 import { downloadBy, enter, openFile, save, started } from "../support/playground";
+import { longTest } from "../support/long";
 
 const LOSSES = cells('=RISK.DIST_SAMPLE(200, "pareto1(1.7, 1000)")').map(([loss], i) => [
   2020 + (i % 5),
@@ -171,7 +172,7 @@ describeInBrowser("pricing a programme", () => {
       expect(interval).toContain([23, 24].map((i) => formatNumber(Number(rows[i][1].toPrecision(3)))).join(" to "));
     });
 
-    test("it follows an added loss", async () => {
+    longTest("it follows an added loss", async () => {
       await insert();
       await openTab(page, "fire");
       await enter(page, "A202", "2024");

@@ -7,6 +7,7 @@ import { resolvedFormula } from "../../src/workbook/resolve";
 import { areaOf, everyToken, rangeOf, tokensOf } from "../../src/workbook/tokens";
 import { mapCells, spilledRows } from "../../src/workbook/workbook";
 import { exampleFile, formulasOf, partsOf, valuesAt } from "./files";
+import { longTest } from "../support/long";
 
 const fileOf = (id) => readWorkbook(exampleFile(id)).workbook;
 const errorsOf = (workbook) => formulasOf(workbook).filter(({ stored }) => stored.flat().some((cell) => cell?.error));
@@ -119,7 +120,7 @@ describe("other losses in the pricing workbook", () => {
     );
   });
 
-  test("what remains of the example's losses or dates is told, and so are missing years", () => {
+  longTest("what remains of the example's losses or dates is told, and so are missing years", () => {
     const files = [
       priced((i, loss) => (i < 300 ? 1000 * pareto(i) : loss), {}),
       priced(pareto, layers),

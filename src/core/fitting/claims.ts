@@ -69,7 +69,8 @@ function copyOf(data: ArrayLike<number>): Float64Array {
 }
 
 const isLoss = (x: number): boolean => Math.abs(x) <= LARGEST_LOSS;
-const refuseLoss = (x: number, row: number): number => check(`data in row ${row}`, x, false, "a finite number, at most 1e300 in size");
+const refuseLoss = (x: number, row: number): number =>
+  check(`data in row ${row}`, x, false, "a finite number, at most 1e300 in size");
 
 export function lossesOf(data: ArrayLike<number>): Float64Array {
   const losses = copyOf(data);
@@ -107,7 +108,10 @@ function checkAndCut(claims: Claims): void {
     const loss = (pair[0] = losses[i]);
     const limit = (pair[1] = limits[i]);
     const threshold = thresholds[i];
-    if (!(isLoss(loss) && loss >= threshold && limit > threshold && limit > 0) || (weights !== undefined && !isWeight(weights[i]))) {
+    if (
+      !(isLoss(loss) && loss >= threshold && limit > threshold && limit > 0) ||
+      (weights !== undefined && !isWeight(weights[i]))
+    ) {
       checkRow(claims, i, areAmounts);
       if (weights?.[i] === 0) continue;
     }

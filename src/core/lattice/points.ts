@@ -79,6 +79,8 @@ export class Points {
   private readonly pieces: readonly Piece[];
   /** Nothing is resolved on a scale below this. */
   private readonly sliver: number;
+  #stock = new Float64Array(0);
+  #used = 0;
   #cgf?: (tilt: number) => number;
 
   /** `detail` is the finest scale on which a tilt may gather the weight at an end of the range. */
@@ -196,6 +198,12 @@ export class Points {
     return sortedUnique([low, ...points, ...marks, high]);
   }
 
+  /** Allocating a short array takes longer than filling it, so they are cut from a long one. */
+  private room(): Float64Array {
+    if (this.#used === this.#stock.length) [this.#stock, this.#used] = [new Float64Array(64 * POINTS), 0];
+    return this.#stock.subarray(this.#used, (this.#used += POINTS));
+  }
+
   private pieceOn(from: number, to: number): Piece {
     const width = to - from;
     // Beside a point where the density is infinite, the last sliver's probability comes from the cdf.
@@ -204,8 +212,7 @@ export class Points {
       return { from, to, values: Float64Array.of(from + width / 2), logProbs: Float64Array.of(logProb) };
     }
     spend(150 * POINTS);
-    const values = new Float64Array(POINTS);
-    const logProbs = new Float64Array(POINTS);
+    const [values, logProbs] = [this.room(), this.room()];
     const logWidth = Math.log(width);
     for (let i = 0; i < POINTS; i++) {
       values[i] = from + width * RULE.nodes[i];

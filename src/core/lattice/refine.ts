@@ -39,13 +39,15 @@ export interface Refinement {
   readonly orders?: readonly number[];
   /** Atoms fall anywhere in their cells, which leaves an error of second order that no extrapolation removes. */
   readonly isIrregular?: boolean;
+  /** Any blur comes from the steps of a staircase, and hardly falls with the lattice's step. */
+  readonly isStaircase?: boolean;
 }
 
 /** Lattices are refined to a tenth of the tolerance while each takes less work than this. */
 export const LIGHT_WORK = 6e7;
 /** No lattice takes more work than this: a few seconds. */
 export const MOST_WORK = 1.3e9;
-/** A lattice whose error is mostly blur takes no more than this, once it has its three digits. */
+/** A lattice that blurs a staircase takes no more than this, once it has its three digits. */
 const BLURRED_WORK = 3e8;
 const MOST_LEVELS = 22;
 /** A value with a larger relative error may have fewer than three digits, and so is worth any work. */
@@ -111,7 +113,7 @@ export function refined(plan: Refinement, target: number, mostWork = MOST_WORK):
       const { value, error } = extrapolate(values, plan);
       const total = error + reading.noise + (reading.blur ?? 0) + bias * Math.abs(value);
       shares.push(total / Math.abs(value));
-      isBlurred = (reading.blur ?? 0) > total / 4;
+      isBlurred = plan.isStaircase === true && (reading.blur ?? 0) > total / 4;
       // Noise that is too large and no longer changes with the step will not go away.
       const noise = reading.noise / Math.abs(reading.value);
       const isStuck =

@@ -5,6 +5,7 @@ import { gammaP } from "../../../src/core/numeric/incomplete-gamma";
 import { RenewalProcess, renewalSolution } from "../../../src/core/renewal";
 import { ruinProbability } from "../../../src/core/ruin";
 import { anyLaws, between, close, law, losses } from "../ruin/support";
+import { longTest } from "../../support/long";
 
 const processOf = (text) => new RenewalProcess(law(text));
 const solve = (forcing, waiting, mass, t) => renewalSolution(parseExpression(forcing), law(waiting), mass)(t);
@@ -89,7 +90,7 @@ describe("the waits around t", () => {
     expect(process.spreadCdf(0.1, 0.2)).toBe(0.125);
   });
 
-  test("meet Wald's identity for data with a fitted tail, and for a total", () => {
+  longTest("meet Wald's identity for data with a fitted tail, and for a total", () => {
     for (const text of [
       `splice(${losses(300).text}, pareto1(3, 5), 5, 0.95)`,
       "compound(poisson(3), lognormal(0, 1))",

@@ -65,7 +65,9 @@ function onOwnLattice(walk: Walk, planner: Planner, tolerance: number, mostWork:
 }
 
 function onFinerLattices(walk: Walk, planner: Planner, tolerance: number, mostWork = MOST_WORK): Method {
-  return shared(walk.leastReach, tolerance, (reach, attempt) => refined(planner(reach, attempt), tolerance, mostWork));
+  return shared(walk.leastReach, tolerance, (reach, attempt) =>
+    refined({ ...planner(reach, attempt), isStaircase: !walk.waiting }, tolerance, mostWork),
+  );
 }
 
 /** The number of values that a step can have. */
