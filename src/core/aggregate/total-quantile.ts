@@ -60,7 +60,7 @@ function search(total: InvertedLaw, side: number, level: number, allowance: numb
   // A normal law has its centre 0.8 deviations below its mean, and its origin 8.4 below that.
   const bulk = centre + ((0.8 - side * normalQuantile(level)) * unit) / 8.4;
   const guess = side > 0 ? roughly(() => bulk + Math.max(0, byOneClaim(total.part, level))) : bulk;
-  const first = guess > min && guess < 1e290 ? panels.indexOf(Math.min(guess, previousDouble(max))) : 0;
+  let first = guess > min && guess < 1e290 ? panels.indexOf(Math.min(guess, previousDouble(max))) : 0;
   // The start and the end of a panel are read from one grid. Place 2k is the start of panel k, and 2k + 1 its end.
   const pointAt = (place: number): number => {
     const edge = panels.edge(clamp(Math.ceil(Math.floor(place) / 2), -1100, 1100));
@@ -68,6 +68,8 @@ function search(total: InvertedLaw, side: number, level: number, allowance: numb
   };
   const isReached = (place: number): number =>
     pointAt(place) === Infinity || surplus(pointAt(place)).value >= 0 ? 1 : -1;
+  // The guess is seldom more than a panel short, and the search beyond that leaps.
+  if (isReached(2 * first) < 0 && isReached(2 * first + 1) < 0) first++;
   const start = 2 * first + (isReached(2 * first) > 0 ? -1 : 1) + 0.5;
   const place = Math.round(
     solveOutward((offset) => isReached(start + offset - 1e4), 1e4, 1, { tolerance: 1e-5 }) - 1e4 + start,

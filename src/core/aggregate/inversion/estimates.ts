@@ -108,6 +108,7 @@ export class Estimates {
   private request(quantity: Quantity, x: number, side: number, logFloor: number, effect?: Effect): Request {
     const [tolerance, averaged] = [accuracyAsked(TOLERANCE), demanded().isAveraged];
     const [aim, logEnough] = [MARGIN_OF_AIM * tolerance, this.floorOf(quantity, x)];
+    let errorBefore = Infinity;
     const isEnough = (reading: Reading, window: Window, level: number): boolean => {
       if (reading.logError <= logEnough) return true;
       const isFar = window.logBound < LOG_FAR_BOUND;
@@ -117,11 +118,15 @@ export class Estimates {
           ? reading.error
           : Math.min(reading.error || Infinity, effect(reading, window));
       if (error <= wanted) return true;
+      // One more gain like the last must reach the target.
+      const isNearlyThere =
+        error > tolerance && error <= NEARLY_THERE * tolerance && error * (error / errorBefore) < tolerance;
+      errorBefore = error;
       if (!this.panels.hasSteps || reading.noiseShare > 0.5 || reading.value === -Infinity) return false;
       if (averaged && quantity !== "premium")
         return window.size >= USUAL_SIZE / (isFar ? 16 : 1) || window.read("premium", x, side).error <= aim;
       if (window.size >= 4 * USUAL_SIZE) return error < 3 * FEW_DIGITS;
-      return window.size >= USUAL_SIZE && error > NEARLY_THERE * tolerance && error < FEW_DIGITS;
+      return window.size >= USUAL_SIZE && !isNearlyThere && error < FEW_DIGITS;
     };
     // Kinks hardly show in an integral of premiums, so they are taken exactly only in place of a fine grid.
     const firstExact =

@@ -25,6 +25,8 @@ export const MOST_PAIRS = 2 ** 20;
 const MOST_CLAIMS = 4000;
 /** Once a list holds less than this share of the sums of so many claims, no more claims are added. */
 const LEAST_SHARE = 0.02;
+/** The likeliest sums of more atoms than this are a small share of all, so few pairs are spent on them. */
+const FEW_ATOMS = 50;
 const MOST_TERMS = 12;
 const MOST_SHIFTS = 64;
 
@@ -138,13 +140,15 @@ class Expander {
         ? tailsOfCount(kept, logMass, depth).map(Math.sqrt)
         : Float64Array.of(1, Number(isInReach), 0);
     const terms: Term[] = [];
-    for (let n = 1, power = claim, left = this.allowance; power.length > 0; n++) {
+    const isFocused = end < Infinity;
+    let left = size > FEW_ATOMS && !isFocused ? this.allowance / 8 : this.allowance;
+    for (let n = 1, power = claim; power.length > 0; n++) {
       terms.push(...weighted(power, kept.mass(n)));
       if (!(tails[n] > 0 && left > 0) || logMassOf(power) < n * logMass + Math.log(LEAST_SHARE)) break;
       // The pairs that are left are shared among the claims to come. Unless a list has a focus, the first are whole.
-      const isWhole = end === Infinity && tilt === 0 && size ** (n + 1) <= this.allowance;
+      const isWhole = !isFocused && size ** (n + 1) <= this.allowance;
       const most = isWhole ? this.allowance : (left * tails[n]) / sum(tails.subarray(n));
-      left -= Math.min(most, Math.max(1, size) * sum(power.map(({ shifts }) => sizeOf(shifts))));
+      if (!isWhole) left -= Math.min(most, Math.max(1, size) * sum(power.map(({ shifts }) => sizeOf(shifts))));
       power = collect(this.multiply(power, claim, most));
     }
     return { idle: kept.mass(0), active: kept.sf(0), terms: collect(terms) };

@@ -9,7 +9,7 @@ import { FiniteLaw, mergeTies } from "./finite";
 export class Empirical extends FiniteLaw {
   constructor(values: ArrayLike<number>) {
     if (values.length === 0) throw new InvalidInput("values must hold at least one number, but is empty.");
-    const all = new Float64Array(values);
+    const all = values instanceof Float64Array ? values : new Float64Array(values);
     for (let i = 0; i < all.length; i++) if (!Number.isFinite(all[i])) checkFinite("Each of the values", all[i]);
     super(...mergeTies(ascending(all), () => 1));
   }

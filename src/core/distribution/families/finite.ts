@@ -15,7 +15,7 @@ export function mergeTies(sorted: Float64Array, weightOf: (index: number) => num
     if (i === 0 || sorted[i] !== values[last]) values[++last] = sorted[i] + 0;
     weights[last] += weightOf(i);
   }
-  return [values.slice(0, last + 1), weights.slice(0, last + 1)];
+  return last + 1 === sorted.length ? [values, weights] : [values.slice(0, last + 1), weights.slice(0, last + 1)];
 }
 
 /** The distinct values that have a weight above 0, ascending, each with the sum of its weights. */
@@ -24,6 +24,11 @@ export function tally(values: ArrayLike<number>, weights: ArrayLike<number>): [F
   const [distinct, sums] = mergeTies(sorted, () => 0);
   for (let i = 0; i < values.length; i++) if (weights[i] > 0) sums[countAtMost(distinct, values[i]) - 1] += weights[i];
   return [distinct, sums];
+}
+
+function divide(values: Float64Array, total: number): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] /= total;
+  return values;
 }
 
 /** The atoms in (from, to], as a view of the same arrays. */
@@ -55,12 +60,12 @@ export abstract class FiniteLaw extends Distribution {
   ) {
     super();
     const count = values.length;
-    const below = runningSums(count, (i) => weights[i]);
-    const above = runningSums(count, (i) => weights[count - 1 - i]).reverse();
     this.values = values;
-    this.probs = weights.map((weight) => weight / below[count]);
-    this.below = below.map((weight) => weight / below[count]);
-    this.above = above.map((weight) => weight / above[0]);
+    this.below = runningSums(count, (i) => weights[i]);
+    this.above = runningSums(count, (i) => weights[count - 1 - i]).reverse();
+    this.probs = divide(weights.slice(), this.below[count]);
+    divide(this.below, this.below[count]);
+    divide(this.above, this.above[0]);
     [this.min, this.max] = [values[0], values[count - 1]];
   }
 
