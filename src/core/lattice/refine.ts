@@ -48,7 +48,7 @@ export const LIGHT_WORK = 6e7;
 /** No lattice takes more work than this: a few seconds. */
 export const MOST_WORK = 1.3e9;
 /** A lattice that blurs a staircase takes no more than this, once it has its three digits. */
-const BLURRED_WORK = 3e8;
+const BLURRED_WORK = 2e8;
 const MOST_LEVELS = 22;
 /** A value with a larger relative error may have fewer than three digits, and so is worth any work. */
 export const FEW_DIGITS = 3e-4;

@@ -120,7 +120,10 @@ export class Estimates {
       if (error <= wanted) return true;
       // One more gain like the last must reach the target.
       const isNearlyThere =
-        error > tolerance && error <= NEARLY_THERE * tolerance && error * (error / errorBefore) < tolerance;
+        error > tolerance &&
+        tolerance === TOLERANCE &&
+        error <= NEARLY_THERE * tolerance &&
+        error * (error / errorBefore) < tolerance;
       errorBefore = error;
       if (!this.panels.hasSteps || reading.noiseShare > 0.5 || reading.value === -Infinity) return false;
       if (averaged && quantity !== "premium")

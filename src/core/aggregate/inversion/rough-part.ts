@@ -13,6 +13,8 @@ import type { Plan } from "./plan";
 
 /** The most shifts of a term with one continuous claim, and with two, each of which costs a quadrature. */
 const MOST_SHIFTS = [Infinity, 32, 12];
+/** A tail is read less often than the body, and takes so many times as many shifts of one claim. */
+const IN_A_TAIL = 4;
 
 /** The points where the density of a sum of these laws is not smooth. */
 export function breakPointsOfSum(laws: readonly Distribution[]): number[] {
@@ -58,7 +60,7 @@ export class RoughPart {
       const wanted = select(term.shifts, (i) => scores[i] > -Infinity);
       const shifts = heaviest(
         wanted,
-        MOST_SHIFTS[laws.length],
+        MOST_SHIFTS[laws.length] * (laws.length === 1 && plan.aliasing === 0 ? IN_A_TAIL : 1),
         scores.filter((score) => score > -Infinity),
       );
       const parts = laws.map((law) => new ContinuousPart(law, plan.capOf(law)));
