@@ -1,12 +1,13 @@
+import { isIntegrable, logWeightNear } from "../distribution/convergence";
 import type { Distribution } from "../distribution/distribution";
 import { FiniteLaw } from "../distribution/families/finite";
 import { AccuracyNotReached, InfiniteResult, InvalidInput, show } from "../errors";
 import { SIGNED_LOG_OPERATORS, type SignedLog, toSignedLog } from "../expression/signed-log";
 import type { Term } from "../expression/term";
+import { roughly } from "../numeric/context";
 import { logAdd, sortedUnique, sumOver } from "../numeric/elementary";
 import { leastWhere, previousDouble } from "../numeric/roots";
-import { isIntegrable, logWeightNear } from "../distribution/convergence";
-import { beyondReach, diesOut, isFoundOnGrid, lastStretchOf } from "./reach";
+import { beyondReach, diesOut, isFoundOnGrid, lastStretchOf, TRUSTED_HAZARD } from "./reach";
 
 /** A function of the loss x: a term with its `a` fixed, and the quantities whose changes of sign mark its kinks. */
 export interface Integrand {
@@ -57,7 +58,9 @@ export class Expectations {
     private readonly what: string,
   ) {
     const levels = [1e-9, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5];
-    const quantiles = levels.map((level) => [law.quantile(level), law.upperQuantile(level)]);
+    const find = (): number[][] => levels.map((level) => [law.quantile(level), law.upperQuantile(level)]);
+    // They only mark where to look, so a total need not find them exactly.
+    const quantiles = law.accuracy > 0 && law.latticeStep === undefined ? roughly(find) : find();
     const ends = [law.min, law.max];
     this.points = sortedUnique([...ends, ...quantiles.flat()].filter(Number.isFinite));
     this.spread =
@@ -156,7 +159,12 @@ export class Expectations {
         `${this.what} rises so steeply at an end of the risk's values that rounding decides its mean.`,
       );
     }
-    if (isFoundOnGrid(law) && !diesOut((this.lastStretch ??= lastStretchOf(law)), logSize, logTotal))
+    const mayOutgrow = (x: number): boolean => !(logSize(x) < logTotal + 0.9 * TRUSTED_HAZARD);
+    if (
+      isFoundOnGrid(law) &&
+      this.scan.some(mayOutgrow) &&
+      !diesOut((this.lastStretch ??= lastStretchOf(law)), logSize, logTotal)
+    )
       throw beyondReach();
     return { gain, loss };
   }
