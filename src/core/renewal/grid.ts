@@ -1,5 +1,6 @@
 // The renewal measure of waiting times with too many sums of atoms to list, such as data on no coarse lattice. The first
-// wait's atoms are exact. For the rest each value is split between its neighbours on a fine grid, keeping its mean.
+// wait's atoms are exact, and so are a few sums of atoms that lie on the grid's points. For the rest each value is split
+// between its neighbours on a fine grid, keeping its mean.
 import { Total } from "../aggregate/total";
 import { spreadTotal } from "../aggregate/total-lattice";
 import type { Atoms, Distribution } from "../distribution/distribution";

@@ -4,6 +4,7 @@ import { InfiniteResult, InvalidInput, show } from "../errors";
 import { allSums } from "../lattice/atom-sums";
 import { inSteps } from "../lattice/discretize";
 import { remembering } from "../numeric/cache";
+import { scaled } from "../numeric/elementary";
 import { alignedWith } from "../volterra/kernel";
 import { mainKink, noiseOf } from "../volterra/kinks";
 import { ContinuousOccupation } from "./continuous";
@@ -69,7 +70,7 @@ export class RenewalMeasure {
 
   private kernelAtoms(end: number): Atoms {
     const { values, probs } = this.waiting.atomicMass > 0 ? this.waiting.atoms(-1, end) : NO_ATOMS;
-    return { values, probs: probs.map((prob) => this.weight * prob) };
+    return { values, probs: scaled(probs, this.weight) };
   }
 
   private fewSums(end: number): Atoms | undefined {

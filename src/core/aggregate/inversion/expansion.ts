@@ -133,7 +133,7 @@ class Expander {
       atomsIn(terms) > 0 ? logSum(scoresOf(terms[0].shifts, tilt)) : 0;
     const [size, logMass] = [atomsIn(claim), logMassOf(claim)];
     // Without a tilt, a far tail needs the rarest counts, and it asks for a larger allowance.
-    const depth = size === 0 ? 0 : tilt === 0 ? Math.min(690, 2 * Math.sqrt(this.allowance)) : 40;
+    const depth = tilt === 0 ? Math.min(690, 2 * Math.sqrt(this.allowance)) : 40;
     const isInReach = kept.cdf(size > 200 ? 4 : MOST_CLAIMS) > 1e-25;
     const tails =
       isInReach && size > 0

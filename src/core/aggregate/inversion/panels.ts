@@ -136,13 +136,8 @@ export class Panels {
       octave >= (origin > this.part.law.min ? -1 : -30) && octave < 40 && unit * 2 ** octave > 1e-6 * Math.abs(x);
     if (isInBody && this.part.law.latticeStep === undefined) {
       const from = origin + unit * 2 ** octave;
-      if (
-        refine(
-          this.cellOf({ from, to: origin + 2 * (from - origin), logNoise: Infinity }),
-          octave < 2 ? this.firstLevel : 0,
-        )
-      )
-        return best!;
+      const damped = this.cellOf({ from, to: origin + 2 * (from - origin), logNoise: Infinity });
+      if (refine(damped, octave < 2 ? this.firstLevel : 0)) return best!;
     }
     const k = this.indexOf(x);
     let cell = this.cellOf({

@@ -19,7 +19,6 @@ export interface Panel {
 export interface Plan {
   readonly caps: Caps;
   readonly capped: CappedTotal;
-  readonly capOf: (law: Distribution) => number;
   /** 1 if the grid gives P(S > x), −1 if P(S ≤ x). */
   readonly side: 1 | -1;
   readonly tilt: number;
@@ -78,11 +77,10 @@ export function dampedPlan(part: Part, layout: Layout, { from, to }: Panel): Pla
   const start = layout.origin;
   const period = DAMPED_PERIOD * (to - start);
   const caps = capsFor(part, layout, to + MARGIN * (to - from), Infinity);
-  const [capped, capOf, tilt, aliasing] = [cappedTotal(part, caps), caps.ofLeaf, -DAMPING / period, Math.exp(-DAMPING)];
+  const [capped, tilt, aliasing] = [cappedTotal(part, caps), -DAMPING / period, Math.exp(-DAMPING)];
   return {
     caps,
     capped,
-    capOf,
     side: -1,
     tilt,
     start,
@@ -103,7 +101,7 @@ export function tiltedPlan(part: Part, layout: Layout, { from, to, logNoise }: P
 
   const leastTilt = side > 0 ? 0 : LEAST_LOWER_TILT / Math.min(Math.max(to, centre) - origin, to - min);
   const caps = capsFor(part, layout, to + MARGIN * width, width / 16, leastTilt);
-  const [capped, capOf] = [cappedTotal(part, caps), caps.ofLeaf];
+  const capped = cappedTotal(part, caps);
 
   // A total that is mostly 0 is planned for as it is given that it is not.
   const active = side > 0 && min === 0 ? -Math.expm1(logMassAtEnd(part, -1)) : 1;
@@ -148,7 +146,6 @@ export function tiltedPlan(part: Part, layout: Layout, { from, to, logNoise }: P
     return {
       caps,
       capped,
-      capOf,
       side,
       tilt,
       start: Math.min(start, from),

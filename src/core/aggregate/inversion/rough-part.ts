@@ -63,7 +63,7 @@ export class RoughPart {
         MOST_SHIFTS[laws.length] * (laws.length === 1 && plan.aliasing === 0 ? IN_A_TAIL : 1),
         scores.filter((score) => score > -Infinity),
       );
-      const parts = laws.map((law) => new ContinuousPart(law, plan.capOf(law)));
+      const parts = laws.map((law) => new ContinuousPart(law, plan.caps.ofLeaf(law)));
       if (shifts.values.length > 0) this.terms.push({ laws, parts, shifts });
     }
   }

@@ -1,5 +1,5 @@
 import { spend } from "../../numeric/context";
-import { largest, logAdd, logSum, sortedUnique, sum } from "../../numeric/elementary";
+import { largest, logAdd, logSum, scaled, sortedUnique, sum } from "../../numeric/elementary";
 import type { Random } from "../../numeric/random";
 import type { Atoms, Distribution, PhaseTypeForm } from "../distribution";
 import { Tail } from "../tail";
@@ -89,7 +89,7 @@ export class Mixture extends Combinator {
     return joinAtoms(
       this.parts.map(({ law, weight }) => {
         const { values, probs } = law.atoms(from, to);
-        return { values, probs: probs.map((prob) => weight * prob) };
+        return { values, probs: scaled(probs, weight) };
       }),
     );
   }
