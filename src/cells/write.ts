@@ -55,11 +55,19 @@ export function writeValue(value: Value | Grid): Result {
   return resultOf(runDown(writeCell(value as Value)));
 }
 
-/** The table under its header, or the column `output` alone. */
-export function writeTable(table: Table<string>, columns: readonly string[], output?: string): Result {
+/** The table under its header, or the column `output` alone. Outside a call, `onRounded` hears of its computed cells. */
+export function writeTable(
+  table: Table<string>,
+  columns: readonly string[],
+  output?: string,
+  onRounded?: (column: string, digits: number) => void,
+): Result {
   const cellOf = (row: Table<string>[number], column: string): Cell => {
     const entry = row instanceof RuinkitError ? row : row[column];
-    const value = typeof entry === "function" ? attempt(() => answer(entry)) : entry;
+    const value =
+      typeof entry === "function"
+        ? attempt(() => answer(entry, { onRounded: (digits) => onRounded?.(column, digits) }))
+        : entry;
     return row instanceof RuinkitError ? writeError(row) : writeTableCell(value);
   };
   if (table.length === 1 && table[0] instanceof RuinkitError) return writeError(table[0]);
@@ -68,10 +76,16 @@ export function writeTable(table: Table<string>, columns: readonly string[], out
   return resultOf([[...columns], ...table.map((row) => columns.map((column) => fitted(cellOf(row, column))))]);
 }
 
-/** The result, with a warning if any of its numbers was rounded, to between `fewest` and `most` digits. */
-export function withRounding(result: Result, fewest: number, most: number): Result {
-  if (!("value" in result) || fewest > most) return result;
-  const digits = fewest < most ? `${fewest} to ${most}` : fewest;
-  const subject = result.value.flat().length > 1 ? "Some results are" : "The result is";
-  return { ...result, warnings: [`${subject} rounded to the ${digits} digits that are right.`] };
+/** How the warning about a simulation's column starts, so that a caller who wants one column gets only its own. */
+export const aboutColumn = (column: string): string => `In the column ${column}, some results are`;
+
+/** The result, with a warning if any of its numbers, or any in that `column`, was rounded to one of these `digits`. */
+export function withRounding(result: Result, digits: ReadonlySet<number>, column?: string): Result {
+  if (!("value" in result) || digits.size === 0) return result;
+  const span = digits.size > 1 ? `${Math.min(...digits)} to ${Math.max(...digits)}` : [...digits];
+  const subject = column ? aboutColumn(column) : result.value.flat().length > 1 ? "Some results are" : "The result is";
+  return {
+    ...result,
+    warnings: [...(result.warnings ?? []), `${subject} rounded to the ${span} digits that are right.`],
+  };
 }

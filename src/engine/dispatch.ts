@@ -27,10 +27,10 @@ export function dispatch(
   args: readonly Argument[],
   signal?: CallOptions["signal"],
 ): Result | PreparedStream {
-  let [fewest, most] = [Infinity, 0];
-  const onRounded = (digits: number): unknown => ([fewest, most] = [Math.min(fewest, digits), Math.max(most, digits)]);
+  const rounded = new Set<number>();
+  const onRounded = (digits: number): unknown => rounded.add(digits);
   const result = guarded(() => call(() => evaluate(name, args), { signal, onRounded }));
-  return "blocks" in result ? result : withRounding(result, fewest, most);
+  return "blocks" in result ? result : withRounding(result, rounded);
 }
 
 function evaluate(name: string, args: readonly Argument[]): Result | PreparedStream {
@@ -46,12 +46,22 @@ function evaluate(name: string, args: readonly Argument[]): Result | PreparedStr
   const returned = info.streaming ? unrounded(() => compute(...values)) : compute(...values);
   if (!columns) return writeValue(returned as Value | Grid);
   if (!info.streaming) return writeTable(returned as Table<string>, columns, output);
-  const stream = returned as Stream<string>;
+  return prepared(returned as Stream<string>, columns, output);
+}
+
+function prepared(stream: Stream<string>, columns: readonly string[], output?: string): PreparedStream {
+  // An exact cell is computed for the first report only, and its warning holds for all.
+  const rounded = new Map(columns.map((column) => [column, new Set<number>()]));
+  const onRounded = (column: string, digits: number): unknown => rounded.get(column)!.add(digits);
   return {
     blocks: stream.blocks,
     runBlock: (index) => unrounded(() => stream.runBlock(index)),
     merge: (total, next) => stream.merge(total, next),
-    report: (total, done) => writeTable(stream.report(total, done), columns, output),
+    report: (total, done) =>
+      [...rounded].reduce(
+        (result, [column, digits]) => withRounding(result, digits, column),
+        writeTable(stream.report(total, done), columns, output, onRounded),
+      ),
   };
 }
 

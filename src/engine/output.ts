@@ -1,6 +1,7 @@
 // One run of a simulation serves all its columns: the engine runs it for the whole table, and cuts out each caller's.
 import { type Argument, isBlank, isError, type Result, toMatrix } from "../cells/cell";
 import type { FunctionInfo } from "../cells/signature";
+import { aboutColumn } from "../cells/write";
 import { nameKey } from "../core/text/names";
 
 export interface SharedRun {
@@ -12,7 +13,11 @@ export interface SharedRun {
 function columnOf(table: Result, index: number): Result {
   if (isError(table)) return table;
   const value = table.value.slice(1).map((row) => [row[index]]);
-  return value.length === 1 && isError(value[0][0]) ? value[0][0] : { value };
+  if (value.length === 1 && isError(value[0][0])) return value[0][0];
+  const warnings = table.warnings?.filter((warning) =>
+    warning.startsWith(aboutColumn(table.value[0][index] as string)),
+  );
+  return warnings?.length ? { value, warnings } : { value };
 }
 
 /** An `output` that names no column stays in the call, which then refuses it in the usual words. */

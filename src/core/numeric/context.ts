@@ -85,18 +85,18 @@ function opened<T>(compute: () => T, { signal, onRounded }: CallOptions = {}): T
 
 /** Runs one call of a host or a program, and gives its `answer`. Inside another call it is a part of that one. */
 export function call<T>(compute: () => T, options?: CallOptions): T {
-  return context ? compute() : opened(() => answer(compute), options);
+  return context ? compute() : answer(compute, options);
 }
 
 /**
  * The boundary. A result whose solvers all met their targets is returned as it is. Otherwise each number in it is
  * rounded to the digits that are right, or it is refused. A host calls this for each point of a range.
  */
-export function answer<T>(compute: () => T): T {
+export function answer<T>(compute: () => T, options?: CallOptions): T {
   return opened(() => {
     const [result, shortfall] = limited(() => under(IN_FULL, compute));
     return shortfall > 0 ? rounded(result, shortfall) : result;
-  });
+  }, options);
 }
 
 function rounded<T>(result: T, share: number): T {
