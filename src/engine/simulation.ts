@@ -3,8 +3,10 @@ import { isError, type Result } from "../cells/cell";
 import type { RunningSimulation } from "./engine";
 import { type Job, unavailable } from "./job";
 import { labelOf } from "./label";
+import { findFunction } from "./lookup";
+import { isRange } from "./packing";
 import type { Assignment, Member } from "./pool";
-import type { Slice, SliceReply, Span } from "./protocol";
+import type { Call, Slice, SliceReply, Span } from "./protocol";
 
 /** Long enough that messages cost little, short enough that an ordinary call hardly waits. */
 const SLICE_MS = 20;
@@ -14,16 +16,25 @@ const REPORT_INTERVAL_MS = 500;
 const MAX_UNMERGED_SLICES = 64;
 /** Less work than this is over before a new worker has started. */
 const WORTH_A_WORKER_MS = 100;
+/** What a replication is taken to cost until a block has been timed. Few models are quicker. */
+const REPLICATION_MS = 4e-5;
+
+function guessedMs({ name, args }: Call): number {
+  const given = args[findFunction(name).parameters.findIndex((parameter) => parameter.name === "n")];
+  const n = Number(isRange(given) ? given.numbers[0] : given);
+  return Number.isFinite(n) ? n * REPLICATION_MS : 0;
+}
 
 function markStopped(result: Result): Result {
   if (isError(result)) return result;
-  return { value: result.value.map((row) => row.map((cell) => (cell === "running" ? "stopped" : cell))) };
+  return { ...result, value: result.value.map((row) => row.map((cell) => (cell === "running" ? "stopped" : cell))) };
 }
 
 export class Simulation {
   /** The workers that have been sent its arguments. */
   readonly holders = new Set<Member>();
   private readonly label: string;
+  private readonly guessedMs: number;
   /** The first slice finds out the real number. */
   private blocks = 1;
   private dealt = 0;
@@ -34,7 +45,7 @@ export class Simulation {
   private merged = 0;
   private merging = false;
   private sliceBlocks = 1;
-  private blockMs = 0;
+  private blockMs?: number;
   private prepareMs = 0;
   private latest?: { readonly table: Result; readonly progress: number; readonly time: number };
 
@@ -44,6 +55,7 @@ export class Simulation {
     private readonly onReport: (final: boolean) => void,
   ) {
     this.label = labelOf(job.call);
+    this.guessedMs = guessedMs(job.call);
   }
 
   /** Whether a turn would give it its first estimate or its final result. */
@@ -69,7 +81,9 @@ export class Simulation {
     if (fresh && this.remainingMs < this.prepareMs && this.attended) return undefined;
     const span = this.lost.pop() ?? this.deal(workers);
     const merge = this.merging ? undefined : this.nextMerge();
-    if (span.from === span.to && !(merge && merge.upTo > this.merged)) return undefined;
+    // A long run is prepared by several workers side by side, before its number of blocks is known.
+    const prepares = fresh && this.remainingMs > WORTH_A_WORKER_MS * this.holders.size && !this.latest;
+    if (span.from === span.to && !prepares && !(merge && merge.upTo > this.merged)) return undefined;
     this.merging ||= merge !== undefined;
     this.holders.add(worker);
     const task: Slice = { kind: "slice", simulation: this.id, ...span, merge, call: fresh ? this.job.call : undefined };
@@ -96,7 +110,7 @@ export class Simulation {
   };
 
   private get remainingMs(): number {
-    return (this.blocks - this.dealt) * this.blockMs;
+    return this.blockMs === undefined ? this.guessedMs : (this.blocks - this.dealt) * this.blockMs;
   }
 
   /** Whether a worker that has prepared it is free or at work on it. */
@@ -124,7 +138,7 @@ export class Simulation {
     if (to > from) {
       this.blockMs = runMs / (to - from);
       // A browser's clock is coarse, so a slice grows gradually.
-      this.sliceBlocks = Math.max(1, Math.min(4 * (to - from), Math.floor(SLICE_MS / this.blockMs)));
+      this.sliceBlocks = Math.min(4 * (to - from), Math.ceil(SLICE_MS / this.blockMs));
     }
     if (summaries.length > 0) this.unmerged.set(from, summaries);
     if (!merged) return;

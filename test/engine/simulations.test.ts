@@ -33,10 +33,10 @@ test("blocks are merged in order, whatever the workers, the blocks' times and a 
     fc.integer({ min: 1, max: 5 }),
     fc.integer({ min: 1, max: 300 }),
     times,
-    fc.tuple(fc.nat(3000), fc.nat(4), fc.constantFrom(0, 50, 3000)),
-    async (workers, blocks, ms, [deathTime, victim, prepareMs]) => {
+    fc.tuple(fc.nat(3000), fc.nat(4), fc.constantFrom(0, 50, 3000), fc.constantFrom(null, 1e8)),
+    async (workers, blocks, ms, [deathTime, victim, prepareMs, n]) => {
       const { engine, living } = toyEngine({ workers, blockMs: (block) => ms[block % ms.length] });
-      const results = Promise.all([0, 1].map((more) => engine.call(SIMULATION, [blocks + more, 0, prepareMs])));
+      const results = Promise.all([0, 1].map((more) => engine.call(SIMULATION, [blocks + more, 0, prepareMs, n])));
       await pass(20 + deathTime);
       living()[victim]?.die();
       expect(await settled(results)).toEqual([inOrder(blocks), inOrder(blocks + 1)]);
@@ -68,6 +68,12 @@ test("a simulation that is quicker to run than to prepare is prepared once", asy
   await settled(Promise.all([engine.call(CALL, [50]), engine.call(CALL, [51])]));
   await settled(engine.call(SIMULATION, [100, 1, 1000]));
   expect(log.prepared).toBe(1);
+});
+
+test("a simulation with a large n is prepared by all workers side by side", async () => {
+  const { engine, log } = toyEngine({ workers: 4 });
+  expect(await duration(engine.call(SIMULATION, [4000, 1, 1000, 1e8]))).toBeLessThan(1.03 * 2000);
+  expect(log).toMatchObject({ prepared: 4, blocks: 4000 });
 });
 
 test("fifty long simulations advance evenly, and an ordinary call waits for one slice at most", async () => {

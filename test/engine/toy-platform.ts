@@ -17,7 +17,7 @@ export const fold = (total, next) => (total * 31 + next) % 1_000_003;
 
 /**
  * A call takes `[milliseconds, anything…]` and returns its arguments. A simulation takes
- * `[blocks, milliseconds a block, milliseconds to prepare, the block that fails]`.
+ * `[blocks, milliseconds a block, milliseconds to prepare, the block that fails]`. The engine reads the last as `n`.
  */
 export function toyEngine({ workers = 2, starts = () => true, blockMs = (_block, ms) => ms, ...options } = {}) {
   const all = [];
