@@ -10,11 +10,16 @@ const random = new Random(1);
 const losses = (count: number): string =>
   `empirical([${Array.from({ length: count }, () => (random.uniform() ** -0.6).toFixed(5))}])`;
 
+const PENALTIES = ["y", "sqrt(1 + y)", "min(y, 2)", "sqrt(x + y)", "x*y^2/(1 + y)", "max(y - x, 0)"];
 const CURVES: Record<string, (model: RiskModel, u: number) => number> = {
   RUIN_TIME: (model, u) => model.ruinTimeMean(u) + (model.claims.tail.hasMoment(3) ? model.ruinTimeSd(u) : 0),
   RUIN_GERBER_SHIU: (model, u) => model.gerberShiu(u, 0.05),
-  "RUIN_GERBER_SHIU, penalty y": (model, u) => model.gerberShiu(u, 0.05, { penalty: "y" }),
-  "RUIN_GERBER_SHIU, penalty sqrt(1 + y)": (model, u) => model.gerberShiu(u, 0.05, { penalty: "sqrt(1 + y)" }),
+  ...Object.fromEntries(
+    PENALTIES.map((penalty) => [
+      `RUIN_GERBER_SHIU, penalty ${penalty}`,
+      (model: RiskModel, u: number) => model.gerberShiu(u, 0.05, { penalty }),
+    ]),
+  ),
   RUIN_DIVIDENDS: (model, u) => model.dividends(u, 50 * model.claims.mean, 0.05),
   RUIN_PERTURBED: (model, u) => model.perturbedRuinProbability(u, 5 * model.claims.mean),
   RUIN_INTEREST: (model, u) => model.ruinProbabilityWithInterest(u, 0.03),

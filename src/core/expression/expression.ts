@@ -9,6 +9,8 @@ import { binary, constant, extreme, FIRST_VARIABLE, SECOND_VARIABLE, type Term, 
 export interface Expression extends Term {
   /** The quantities whose changes of sign mark the kinks of abs, min and max. */
   switches(x: number, a?: number): number[];
+  /** Its sums, differences and logarithms. Where one changes its sign the expression may have a narrow peak. */
+  readonly pivots: readonly Term["at"][];
 }
 
 export const LONGEST_EXPRESSION = 1000;
@@ -17,6 +19,7 @@ const FUNCTION_NAMES = [...UNARY_FUNCTIONS.keys(), "min", "max"];
 
 class Compiler {
   readonly switches: Term["at"][] = [];
+  readonly pivots: Term["at"][] = [];
 
   constructor(private readonly variables: readonly string[]) {}
 
@@ -25,7 +28,9 @@ class Compiler {
     if (node.kind === "name") return this.variable(node.name);
     if (node.kind === "call") return this.call(node);
     if (node.kind === "list") throw new InvalidInput("Use round brackets, not square or curly ones.");
-    return binary(node.operator, this.term(node.left), this.term(node.right));
+    const term = binary(node.operator, this.term(node.left), this.term(node.right));
+    if ("+-".includes(node.operator)) this.pivots.push(term.at);
+    return term;
   }
 
   private variable(name: string): Term {
@@ -56,6 +61,7 @@ class Compiler {
     if (!apply) return terms.reduce((left, right) => this.extreme(left, right, name === "max"));
     const [inner] = terms;
     if (name === "abs") this.switches.push(inner.at);
+    if (name === "ln" || name === "log10") this.pivots.push((x, a) => inner.at(x, a) - 1);
     return unary(name, inner);
   }
 
@@ -71,7 +77,8 @@ export function parseExpression(text: string, variables: readonly string[] = ["x
     if (text.length > LONGEST_EXPRESSION) throw new InvalidInput(`Use at most ${LONGEST_EXPRESSION} characters.`);
     const compiler = new Compiler(variables);
     const term = compiler.term(parseSyntax(text));
-    return { ...term, switches: (x, a) => compiler.switches.map((quantity) => quantity(x, a)) };
+    const { switches, pivots } = compiler;
+    return { ...term, pivots, switches: (x, a) => switches.map((quantity) => quantity(x, a)) };
   } catch (error) {
     if (!(error instanceof InvalidInput)) throw error;
     const advice =

@@ -47,7 +47,7 @@ export class RiskModel {
   readonly #time = once(() => new RuinTime(this.claims, this.loading, this.#rate("The time of ruin")));
   readonly #discounted = memoized((discount) => {
     const perClaim = checkNonNegative("discount", discount) / this.#rate("A discount");
-    return new DiscountedModel(this.claims, this.loading, perClaim);
+    return DiscountedModel.of(this.claims, this.loading, perClaim);
   });
   readonly #gerberShiu = memoized((discount) =>
     memoized((penalty: string) =>

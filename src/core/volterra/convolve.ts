@@ -1,9 +1,9 @@
 // The solution Z = U ∗ f of a renewal equation at one point, from the resolvent U.
 import { averaged, spend } from "../numeric/context";
-import { countAtMost } from "../numeric/elementary";
+import { countAtMost, sumOver } from "../numeric/elementary";
 import { gaussLegendre } from "../numeric/gauss";
 import { integrate } from "../numeric/quadrature";
-import { densityAt } from "./legendre";
+import { densityAt, largestMoment, momentsOf, ORDER } from "./legendre";
 import type { SolvedCell } from "./pairs";
 import type { Resolvent } from "./resolvent";
 
@@ -82,6 +82,17 @@ function overCell({ kernel }: Resolvent, cell: SolvedCell, t: number, forcing: F
   return integratePieces(weighted, inside.sort(), smoothOver, negligible, kernel.noise, forcing.isGentle);
 }
 
+/** The same from the cell's moments alone, however much detail it has, if f is a polynomial there; else undefined. */
+function byMoments({ kernel, moments }: SolvedCell, t: number, forcing: Forcing, size: number): number | undefined {
+  const [farthest, nearest] = [t - kernel.from, t - kernel.from - kernel.width];
+  const isClear = farthest < (forcing.reach ?? Infinity) && within(forcing.kinks, nearest, farthest).length === 0;
+  if (!isClear || nearest < kernel.width / 2) return undefined;
+  spend(15_000);
+  const ofForcing = momentsOf((share) => forcing.at(farthest - share * kernel.width));
+  const part = sumOver(ORDER, (j) => (2 * j + 1) * moments[j] * ofForcing[j]);
+  return largestMoment(ofForcing, ORDER) * moments[0] < 1e-13 * (size + Math.abs(part)) ? part : undefined;
+}
+
 /** ((U − δ) ∗ f)(t): the solution without its first term f(t). */
 export function convolveSteps(resolvent: Resolvent, t: number, forcing: Forcing): number {
   const { reach = Infinity } = forcing;
@@ -89,9 +100,11 @@ export function convolveSteps(resolvent: Resolvent, t: number, forcing: Forcing)
   const visit = (cell: SolvedCell): void => {
     const { from, width } = cell.kernel;
     if (cell.isEmpty || from >= t || t - (from + width) >= reach) return;
-    if (!cell.isPolynomial && !(cell.isLeaf && cell.kernel.hasSteps))
-      return [1, 0].forEach((side) => visit(cell.half(side)));
-    const part = overCell(resolvent, cell, t, forcing, 1e-13 * size + 1e-300);
+    const isWhole = cell.isPolynomial || (cell.isLeaf && cell.kernel.hasSteps);
+    const part =
+      (cell.isPolynomial ? undefined : byMoments(cell, t, forcing, size)) ??
+      (isWhole ? overCell(resolvent, cell, t, forcing, 1e-13 * size + 1e-300) : undefined);
+    if (part === undefined) return [1, 0].forEach((side) => visit(cell.half(side)));
     total += part;
     size += Math.abs(part);
   };

@@ -22,10 +22,14 @@ export interface Integrand {
   readonly unit: number;
   /** The relative error that one panel may add to the integral. It must be above the noise in the function. */
   readonly tolerance: number;
+  /** It is continuous and hides nothing between two kinks, so a panel may span many if it meets the tolerance. */
+  readonly onlyBends?: boolean;
 }
 
 /** The numbers of points that are tried in turn on a panel. The short rules are for the gaps between many kinks. */
 const RULES = [4, 10, 24];
+/** Only so many bends or more are worth the attempt to span them. */
+const MANY_BENDS = 12;
 /** Values below this count as 0. */
 const FAINT = 1e-300;
 /** Under a discount of e to the minus this, nothing that is still to come counts. */
@@ -124,9 +128,18 @@ abstract class DampedIntegral {
 
   private tabulate(octave: number): Octave {
     const { rate, isBackward } = this;
-    const { unit, kinks, tolerance } = this.integrand;
+    const { unit, kinks, tolerance, onlyBends } = this.integrand;
     const panels: Panel[] = [];
     let outflow = 0;
+    const lay = (from: number, to: number, moments: Float64Array, negligible: number, isSmallest = false): boolean => {
+      const decay = rate * (to - from);
+      const kept = trimmed(moments, negligible).map((moment) => moment * ((to - from) / unit));
+      const flow = flowOf(kept, decay) ?? (isSmallest ? flowOf(kept.subarray(0, 1), decay) : undefined);
+      if (!flow) return false;
+      panels.push(new Panel(from, to, isBackward, flow, decay));
+      outflow = this.through(panels.at(-1)!, outflow);
+      return true;
+    };
     // `around` is the least value, and `typical` the mean, of the wider stretch from which this one was cut.
     const cover = (from: number, to: number, around: number, typical?: number): void => {
       const width = to - from;
@@ -141,15 +154,8 @@ abstract class DampedIntegral {
         const withinStep = (Math.max(Math.min(around, least), below) * Math.min(unit, 1 / rate)) / unit;
         const allowed = tolerance * Math.max(outflow * Math.exp(-decay), least * reach, withinStep) + FAINT * reach;
         const isLeftOver = isSmallest && (from === 0 || error * reach <= 1e-9 * (typical ?? moments[0]));
-        if (error * reach <= allowed || isLeftOver) {
-          const kept = trimmed(moments, (0.1 * allowed) / reach).map((moment) => moment * (width / unit));
-          const flow = flowOf(kept, decay) ?? (isSmallest ? flowOf(kept.subarray(0, 1), decay) : undefined);
-          if (flow) {
-            panels.push(new Panel(from, to, isBackward, flow, decay));
-            outflow = this.through(panels.at(-1)!, outflow);
-            return;
-          }
-        }
+        const passes = error * reach <= allowed || isLeftOver;
+        if (passes && lay(from, to, moments, (0.1 * allowed) / reach, isSmallest)) return;
         if (count === RULES.at(-1)) [around, typical] = [Math.min(around, least), typical ?? moments[0]];
       }
       if (isSmallest || !(typical! < Infinity)) throw new AccuracyNotReached("An integral did not converge.");
@@ -161,10 +167,18 @@ abstract class DampedIntegral {
     };
     const [first, last] = [octaveEnd(unit, octave - 1), octaveEnd(unit, octave)];
     const edges = [first, ...kinks.subarray(countAtMost(kinks, first), countAtMost(kinks, last)), last];
-    for (let step = 1; step < edges.length; step++) {
-      const i = isBackward ? edges.length - step : step;
-      if (edges[i - 1] < edges[i]) cover(edges[i - 1], edges[i], Infinity);
-    }
+    const span = (low: number, high: number): void => {
+      const [from, to, middle] = [edges[low], edges[high], (low + high) >> 1];
+      if (!(from < to)) return;
+      if (middle === low) return cover(from, to, Infinity);
+      const fit = onlyBends && high - low > MANY_BENDS && this.fit(from, to, RULES.at(-1)!);
+      const allowed = fit ? (tolerance * fit.least) / 4 + FAINT : 0;
+      if (fit && fit.error <= allowed && lay(from, to, fit.moments, allowed / 10)) return;
+      if (isBackward) span(middle, high);
+      span(low, middle);
+      if (!isBackward) span(middle, high);
+    };
+    span(0, edges.length - 1);
     if (isBackward) panels.reverse();
     return { panels, starts: panels.map((panel) => panel.from), outflow };
   }

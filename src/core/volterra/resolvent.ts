@@ -28,6 +28,8 @@ interface Leaf {
   readonly total: number;
   /** The mass that the polynomial may misplace. */
   readonly error: number;
+  /** The mass of S below this cell. */
+  readonly before: number;
   /** The mass of S from this cell's end to the end of its octave. */
   after: number;
 }
@@ -95,6 +97,13 @@ export class Resolvent {
   restOfOctave(x: number): number {
     const { from, width, rest, after } = this.leaves[countAtMost(this.starts, x) - 1];
     return after + massAbove(rest, (x - from) / width);
+  }
+
+  /** The mass of S from 0 to x. */
+  restUpTo(x: number): number {
+    this.octaveOf(x);
+    const { from, width, rest, before } = this.leaves[countAtMost(this.starts, x) - 1];
+    return before + rest[0] - massAbove(rest, (x - from) / width);
   }
 
   /** The density of S at x, times the kernel's unit. */
@@ -181,6 +190,8 @@ export class Resolvent {
     const { growth, isPointwise } = this.variant ?? {};
     const feedback = start.feedback(this.kernel, growth ? [growth * from, growth * (from + width)] : undefined);
     const all = [...pairs, { source: new SolvedCell(own, new Float64Array(ORDER)), step: start, far: false }];
+    const last = this.leaves.at(-1);
+    const before = last ? last.before + last.rest[0] : 0;
     const estimate = (negligible: number): (Leaf & { inflow: number }) | undefined => {
       const arriving = sumPairs(mesh, all, negligible).map((moment, j) => moment + known[j]);
       const rest = new Float64Array(ORDER);
@@ -191,7 +202,7 @@ export class Resolvent {
         : Math.max(mesh.massAround(rest, width), this.massWithinGap(from, total));
       const allowed = Math.max(mesh.tolerance, 4 * own.scatter) * around + 1e5 * UNDERFLOW;
       const passes = (error <= allowed && error < Infinity) || mesh.isSmallest(from, width);
-      return passes ? { from, width, rest, total, error, after: 0, inflow: Math.abs(arriving[0]) } : undefined;
+      return passes ? { from, width, rest, total, error, before, after: 0, inflow: Math.abs(arriving[0]) } : undefined;
     };
     // Most cells fail on a first, rough sum already. One that passes is summed again, to the full accuracy.
     let leaf = estimate(Infinity);

@@ -50,6 +50,7 @@ export class LadderKernel implements Ladder {
   /** The work of one probability of the claims. */
   private readonly cost: number;
   #kinks?: Float64Array;
+  #last = { whole: NaN, tail: NaN };
 
   /** The claims are valid, and the loading is above −1. */
   constructor(
@@ -78,10 +79,18 @@ export class LadderKernel implements Ladder {
     return claims.latticeStep && claims.max === Infinity ? claims.upperQuantile(1e-14) : (kinks.at(-1) ?? 0);
   }
 
-  /** The density at x times `length`, which keeps it free of the money unit. */
-  densityTimes(x: number, length: number): number {
+  /** A count's probabilities are costly, and a table asks for several between two whole numbers. */
+  private probabilityAbove(x: number): number {
+    if (Math.floor(x) === this.#last.whole) return this.#last.tail;
     spend(this.cost);
     const tail = this.claims.sf(x);
+    if (this.claims instanceof Count) this.#last = { whole: Math.floor(x), tail };
+    return tail;
+  }
+
+  /** The density at x times `length`, which keeps it free of the money unit. */
+  densityTimes(x: number, length: number): number {
+    const tail = this.probabilityAbove(x);
     if (tail > TINY || length <= this.mean) return this.total * tail * (length / this.mean);
     return this.total * Math.exp(this.claims.logSf(x) + Math.log(length) - Math.log(this.mean));
   }

@@ -71,7 +71,7 @@ export class LadderModel<Heights extends Ladder = Ladder> {
 
   /** U[0, x], which is proportional to the probability of survival. */
   massUpTo(x: number): number {
-    return 1 + this.ladder.mass(0, x) + this.resolvent.restAlong(0, x).value;
+    return 1 + this.ladder.mass(0, x) + this.resolvent.restUpTo(x);
   }
 
   /** P(L > t, two ladder heights or more) at the end t of an octave: ψ(t) = (U ∗ K(·, ∞))(t), less the single ones. */

@@ -6,7 +6,7 @@ import { curvature } from "../../lattice/lundberg";
 import { solvePositive } from "../../numeric/bracket";
 import { IntegralAbove } from "../../volterra/damped-integral";
 import { solveRenewal } from "../../volterra/solution";
-import { LadderKernel } from "../classical/ladder";
+import { type Ladder, LadderKernel } from "../classical/ladder";
 import { LadderModel, toleranceFor } from "../classical/solution";
 import { alongLadder, DampedHeights } from "./heights";
 
@@ -28,19 +28,31 @@ export function fundamentalRoot(claims: Distribution, loading: number, discount:
   return solvePositive(equation, guess / mean, { tolerance });
 }
 
+interface CostTraits {
+  /** f(0) without a discount, where it is known. */
+  readonly whole?: number;
+  /** Its own kinks, besides those of the claims. */
+  readonly bends?: readonly number[];
+  /** Its relative error. */
+  readonly noise?: number;
+  /** As for an `Integrand`. */
+  readonly onlyBends?: boolean;
+}
+
 /** Its heights have the density E[e^(−ρ(X − x)); X > x]/c, and its `ruinProbability` is E[e^(−discount·T); T < ∞]. */
 export class DiscountedModel extends LadderModel {
-  /** ρ. */
-  readonly root: number;
-  readonly classical: LadderKernel;
+  private constructor(
+    readonly classical: LadderKernel,
+    /** ρ. */
+    readonly root: number,
+    heights: Ladder,
+    tolerance: number,
+  ) {
+    super(heights, tolerance);
+  }
 
   /** The claims are valid. */
-  constructor(
-    claims: Distribution,
-    private readonly loading: number,
-    private readonly discount: number,
-    tolerance = toleranceFor(claims),
-  ) {
+  static of(claims: Distribution, loading: number, discount: number): DiscountedModel {
     const classical = new LadderKernel(claims, checkPremium(loading));
     const root = fundamentalRoot(claims, loading, discount);
     if (!(root * claims.mean < STEEPEST)) {
@@ -49,13 +61,13 @@ export class DiscountedModel extends LadderModel {
       );
     }
     const defect = (discount * classical.total) / (root * claims.mean);
-    super(root > 0 ? new DampedHeights(classical, defect, root) : classical, tolerance);
-    [this.root, this.classical] = [root, classical];
+    const heights = root > 0 ? new DampedHeights(classical, defect, root) : classical;
+    return new DiscountedModel(classical, root, heights, toleranceFor(claims));
   }
 
   /** The same model, solved to this share of the tolerance. */
   refined(share: number): DiscountedModel {
-    return new DiscountedModel(this.classical.claims, this.loading, this.discount, share * this.tolerance);
+    return new DiscountedModel(this.classical, this.root, this.ladder, share * this.tolerance);
   }
 
   /**
@@ -66,11 +78,11 @@ export class DiscountedModel extends LadderModel {
     return solveRenewal(this.resolvent, (x) => this.ladder.tail(x), forcing);
   }
 
-  /** That f. `whole` is f(0) without a discount, where it is known, and `noise` the relative error of the cost. */
-  forcingOf(cost: (x: number) => number, whole?: number, bends: number[] = [], noise = 0): IntegralAbove {
+  /** That f. */
+  forcingOf(cost: (x: number) => number, { whole, bends = [], noise = 0, onlyBends }: CostTraits): IntegralAbove {
     const plain = alongLadder(this.classical, cost, Math.max(this.tolerance / 32, 2 * noise));
-    const kinks = Float64Array.from([...plain.kinks, ...bends]).sort();
-    const integrand = { ...plain, kinks, settled: Math.max(plain.settled, ...bends) };
+    const kinks = bends.length > 0 ? Float64Array.from([...plain.kinks, ...bends]).sort() : plain.kinks;
+    const integrand = { ...plain, onlyBends, kinks, settled: Math.max(plain.settled, ...bends) };
     // A difference keeps the error of the whole, which for a smooth law is far below the target.
     const leastShare = Math.min(0.1, 1e8 * this.tolerance);
     return new IntegralAbove(integrand, this.root, whole === undefined ? undefined : { value: whole, leastShare });

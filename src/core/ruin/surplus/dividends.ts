@@ -17,7 +17,8 @@ export class ScaleFunction {
   constructor(readonly model: DiscountedModel) {
     const discounted = (x: number): number => Math.exp(-model.root * x) * model.massUpTo(x);
     const unit = Math.min(model.ladder.unit, 1 / model.root);
-    this.table = new IntegralBelow({ ...alongLadder(model.classical, discounted, model.tolerance / 32), unit }, 0);
+    const integrand = alongLadder(model.classical, discounted, model.tolerance / 32);
+    this.table = new IntegralBelow({ ...integrand, unit, onlyBends: true }, 0);
   }
 
   at(x: number): number {

@@ -18,7 +18,7 @@ function penalised(model: DiscountedModel, w: Expression): RuinCurve {
   const penalty = new Penalty(w, claims, model.root, tolerance);
   // Gains and losses are solved apart, so that each is a sum of positive terms.
   const parts = (penalty.signs.length > 0 ? penalty.signs : [1]).map((sign): RuinCurve => {
-    const forcing = model.forcingOf(penalty.expected(sign), undefined, penalty.bends, tolerance);
+    const forcing = model.forcingOf(penalty.expected(sign), { bends: penalty.bends, noise: tolerance });
     const { kinks } = forcing.integrand;
     const at = (x: number): number => forcing.at(x);
     const curve: RuinCurve =

@@ -8,6 +8,7 @@ import { ZERO } from "../../expression/term";
 import { memoized } from "../../numeric/cache";
 import { approximate, interpolant } from "../../numeric/chebyshev";
 import { spend } from "../../numeric/context";
+import { integrateAnalytic } from "../../numeric/double-exponential";
 import { countAtMost, largest, sortedUnique, sumOver } from "../../numeric/elementary";
 import { integrate } from "../../numeric/quadrature";
 import { findRoot } from "../../numeric/roots";
@@ -21,11 +22,11 @@ const FEW_ATOMS = 8;
 const SCAN = [1e-12, 1e-6, 1e-3, ...Array.from({ length: 13 }, (_, i) => 2 ** (i - 6)), 256, 1e3, 1e4, 1e6, 1e9, 1e12];
 
 /** The ends of the stretches of a table, in octaves above a mean claim. */
-const [WIDE_STRETCHES, NARROW_STRETCHES] = [4, 1].map((width) => [
-  -30,
-  -14,
-  ...Array.from({ length: 64 / width }, (_, i) => width * i - 6),
-]);
+const STRETCHES = [-30, -14, ...Array.from({ length: 16 }, (_, i) => 4 * i - 6)];
+/** Nearer to a break point than this share of it, the rounding of x would show in a table. */
+const NEAREST = 2 ** -14;
+/** Between more break points and bends than this, the pieces are narrow enough for Gauss's rule. */
+const FEW_PIECES = 6;
 
 const infinite = (why: string): InfiniteResult => new InfiniteResult(`The expected penalty is infinite: ${why}.`);
 
@@ -40,6 +41,8 @@ export class Penalty {
   readonly pole: number;
   private readonly scan: readonly number[];
   private readonly hasKinks: boolean;
+  /** The quantities that change their sign where the penalty has a kink, a zero or a narrow peak. */
+  private readonly turning: readonly Expression["at"][];
   /** The density is infinite somewhere above 0, where only the law's own expectation keeps its digits. */
   private readonly hasPoles: boolean;
 
@@ -52,9 +55,13 @@ export class Penalty {
   ) {
     const { mean, max } = claims;
     this.scan = SCAN.map((share) => share * mean).filter((x) => x < max);
-    const seen = new Set(this.scan.flatMap((x) => this.scan.map((y) => (x + y < max ? Math.sign(w.at(x, y)) : 0))));
-    this.signs = [1, -1].filter((sign) => seen.has(sign));
-    this.hasKinks = this.signs.length > 1 || w.switches(mean, mean).length > 0;
+    const signsOf = (at: Expression["at"]): number[] =>
+      [1, -1].filter((sign) => this.scan.some((x) => this.scan.some((y) => x + y < max && sign * at(x, y) > 0)));
+    this.signs = signsOf(w.at);
+    const kinks = w.switches(mean, mean).map((_, i) => (x: number, y?: number) => w.switches(x, y)[i]);
+    if (this.signs.length > 1) kinks.push(w.at);
+    this.hasKinks = kinks.length > 0;
+    this.turning = [...kinks, ...w.pivots.filter((at) => signsOf(at).length > 1)];
 
     const risesToward = (x: number, side: number): boolean =>
       claims.logDensity(x * (1 + side * 1e-14)) > claims.logDensity(x * (1 + side * 1e-11)) + 0.01;
@@ -78,27 +85,22 @@ export class Penalty {
     if (max === Infinity && !isIntegrable(claims, logWeight)) throw infinite("it grows too fast for the claims' tail");
   }
 
-  /** Where the penalty bends or changes its sign along a line, of which `pointAt` gives the x and y. */
-  private bendsAlong(pointAt: (s: number) => [number, number]): number[] {
-    if (!this.hasKinks) return [];
-    const { w, scan, claims } = this;
-    const marksAt = (s: number): number[] => {
-      const [x, y] = pointAt(s);
-      return this.signs.length > 1 ? [...w.switches(x, y), w.at(x, y)] : w.switches(x, y);
-    };
+  /** The x at which the penalty turns for a given y, or the y for a given x. */
+  private bendsAlong({ x, y }: { x?: number; y?: number }): number[] {
+    const { scan, claims } = this;
     const points = claims.max < Infinity ? [...scan, claims.max] : scan;
-    const marks = points.map(marksAt);
-    return marks.slice(1).flatMap((right, i) =>
-      right.flatMap((mark, j) => {
-        const changes = Math.sign(mark) * Math.sign(marks[i][j]) < 0 || (mark === 0 && marks[i][j] !== 0);
-        return changes && !Number.isNaN(marks[i][j]) ? [findRoot((s) => marksAt(s)[j], points[i], points[i + 1])] : [];
-      }),
-    );
+    return this.turning.flatMap((at) => {
+      const markAt = (s: number): number => at(x ?? s, y ?? s);
+      const signs = points.map((s) => Math.sign(markAt(s)));
+      return points
+        .filter((_, i) => signs[i] !== 0 && signs[i] * signs[i + 1] <= 0)
+        .map((s) => findRoot(markAt, s, points[countAtMost(points, s)]));
+    });
   }
 
-  /** The reserves at which the penalty bends whatever the deficit. */
+  /** The reserves at which the penalty turns whatever the deficit. */
   get bends(): number[] {
-    const [some, others] = [0.3, 0.7].map((share) => this.bendsAlong((x) => [x, share * this.claims.mean]));
+    const [some, others] = [0.3, 0.7].map((share) => this.bendsAlong({ y: share * this.claims.mean }));
     return some.filter((x) => others.includes(x));
   }
 
@@ -113,37 +115,40 @@ export class Penalty {
     return value < 0 && this.signs.length > 1 ? 0 : value;
   }
 
-  /** The sum over the atoms. Those far above x make a smooth function of it, which a polynomial hands down. */
+  /** The sum over the atoms. Those far above x and from the penalty's turns make a smooth function of it, which a polynomial hands down. */
   private overAtoms(sign: number): Real {
     const { values, probs } = this.claims.atoms(0);
-    const sumOf = (first: number, end: number, x: number): number => {
-      spend(15 * this.w.size * (end - first));
+    const sumOf = (atoms: readonly number[], x: number): number => {
+      spend(15 * this.w.size * atoms.length);
       let total = 0;
-      for (let i = end - 1; i >= first && values[i] > x; i--) total += probs[i] * this.partAt(sign, x, values[i] - x);
+      for (const i of atoms) if (values[i] > x) total += probs[i] * this.partAt(sign, x, values[i] - x);
       return total;
     };
-    // For the x from the atom before `first` up to the one before `end`; `above` is the sum from `far` on.
-    const build = (first: number, end: number, far: number, above: Real): Real => {
-      const [nearer, middle] = [3 * end - 2 * first, (first + end) >> 1];
-      if (first > 0 && nearer < far) {
-        const fit = interpolant((x) => above(x) + sumOf(nearer, far, x), values[first - 1], values[end - 1], 12);
-        if (fit.error <= this.tolerance * fit.least) return build(first, end, nearer, fit.at);
-      }
-      if (end - first <= FEW_ATOMS) return (x) => above(x) + sumOf(first, far, x);
+    const isAlike = (claim: number, from: number, to: number): boolean =>
+      this.turning.every((at) => at(from, claim - from) > 0 === at(to, claim - to) > 0);
+    // For the x from the atom before `first` up to the one before `end`; `above` is the sum over all but the `open` atoms.
+    const build = (first: number, end: number, open: number[], above: Real): Real => {
+      const [from, to, middle] = [values[first - 1], values[end - 1], (first + end) >> 1];
+      const [far, near]: number[][] = [[], []];
+      for (const i of open)
+        if (i >= first) (first > 0 && i >= 3 * end - 2 * first && isAlike(values[i], from, to) ? far : near).push(i);
+      const fit = far.length > 0 && interpolant((x) => above(x) + sumOf(far, x), from, to, 12);
+      const [left, known] = fit && fit.error <= this.tolerance * fit.least ? [near, fit.at] : [open, above];
+      if (end - first <= FEW_ATOMS) return (x) => known(x) + sumOf(left, x);
       let lower: Real | undefined, upper: Real | undefined;
       return (x) =>
         (x < values[middle - 1]
-          ? (lower ??= build(first, middle, far, above))
-          : (upper ??= build(middle, end, far, above)))(x);
+          ? (lower ??= build(first, middle, left, known))
+          : (upper ??= build(middle, end, left, known)))(x);
     };
-    return build(0, values.length, values.length, () => 0);
+    return build(0, values.length, [...values.keys()], () => 0);
   }
 
   /** The expectation less its atoms, from the law itself. */
   private acrossPoles(sign: number, x: number): number {
     const { values, probs } = this.claims.atoms(x);
     const at = (claim: number): number => (claim > x ? this.partAt(sign, x, claim - x) : 0);
-    const kinks = this.bendsAlong((y) => [x, y]).map((y) => x + y);
+    const kinks = this.bendsAlong({ x }).map((y) => x + y);
     return this.claims.expect(at, x, Infinity, kinks) - sumOver(values.length, (i) => probs[i] * at(values[i]));
   }
 
@@ -161,11 +166,22 @@ export class Penalty {
       const logged = w.logAbs(x, y);
       return logged.sign === sign ? Math.exp(logged.log + claims.logDensity(x + y)) || 0 : 0;
     };
-    const marks = [...claims.landmarks.map((mark) => mark - x), ...this.bendsAlong((y) => [x, y])];
     const [start, end] = [Math.max(0, claims.min - x), max - x];
+    const within = (ys: number[]): number[] => sortedUnique([start, end, ...ys.filter((y) => y > start && y < end)]);
+    const marks = claims.landmarks.map((mark) => mark - x);
+    const pieces = within([...claims.breakPoints.map((point) => point - x), ...this.bendsAlong({ x })]);
+    if (claims.accuracy === 0 && pieces.length <= FEW_PIECES) {
+      const total = sumOver(pieces.length - 1, (i) => {
+        const inner = Math.max(mean, x + pieces[i]);
+        const scale = 3 * Math.exp(claims.logSf(inner) - claims.logDensity(inner)) || mean;
+        return integrateAnalytic(weighted, pieces[i], pieces[i + 1], { scale, marks, tolerance: this.tolerance });
+      });
+      if (Number.isFinite(total)) return total;
+    }
+    marks.push(...pieces.filter((y) => y < Infinity));
     const last = Math.min(end, Math.max(octaveEnd(mean, octaveAt(mean, x) + 1), largest(marks)));
     for (let step = mean / 64; step < last; step *= 8) marks.push(step);
-    const edges = sortedUnique([start, last, end, ...marks.filter((step) => step > start && step < end)]);
+    const edges = within([last, ...marks]);
     const tolerance = Math.max(this.tolerance, claims.quadrature.tolerance ?? 0);
     const acceptable = Math.max(1e-8, claims.quadrature.acceptable ?? 0, 100 * tolerance);
     const options = { tolerance, acceptable, negligible: 1e-305, scale: last };
@@ -180,29 +196,35 @@ export class Penalty {
     return later + integrate(first, [0, 1], { ...options, negligible: tolerance * Math.abs(later) + 1e-305 });
   }
 
-  /** That integral from a table. Between the density's break points its logarithm is a smooth function of ln x. */
+  /** That integral from a table. Below a break point b its logarithm is a smooth function of that of x/(1 − x/b). */
   private tabulated(sign: number): Real {
-    const { claims, w } = this;
-    const { mean } = claims;
-    // A penalty in x may have narrow features, which a wide stretch would miss.
-    const octaves = Number.isNaN(w.at(NaN, mean)) ? NARROW_STRETCHES : WIDE_STRETCHES;
-    const marks = [...octaves.map((octave) => mean * 2 ** octave), ...claims.breakPoints, ...this.bends];
-    const edges = sortedUnique(marks.filter((x) => x > 0 && x < Infinity));
-    const stretchAt = memoized((end) => {
-      const [from, to] = [edges[end - 1], edges[end]];
+    const { claims } = this;
+    const breaks = sortedUnique([0, ...claims.breakPoints, ...this.bends, Infinity]);
+    const marks = breaks.slice(1).flatMap((b, i) =>
+      [...STRETCHES.map((octave) => claims.mean * 2 ** octave), b / NEAREST]
+        .filter((odds) => odds <= b / NEAREST)
+        .map((odds) => odds / (1 + odds / b))
+        .filter((x) => x > breaks[i]),
+    );
+    const edges = sortedUnique([...breaks.slice(1, -1), ...marks]);
+    const direct = (x: number): number => this.overDensity(sign, x);
+    const stretchAt = memoized((end): Real => {
+      const [from, to, b] = [edges[end - 1], edges[end], breaks[countAtMost(breaks, edges[end - 1])]];
+      if (to === b) return direct;
+      const odds = from / (1 - from / b);
+      const placeOf = (x: number): number => Math.log(x / (1 - x / b) / odds);
       // A stretch may reach farther than the claims' law is known, and than it is needed.
       const logAt = (s: number): number => {
-        const value = attempt(() => this.overDensity(sign, from * Math.exp(s)));
+        const value = attempt(() => direct((odds * Math.exp(s)) / (1 + (odds * Math.exp(s)) / b)));
         return value instanceof RuinkitError ? NaN : Math.log(value);
       };
-      const length = Math.log(to / from);
-      return approximate(logAt, 0, length, length / 10, this.tolerance);
+      const table = approximate(logAt, 0, placeOf(to), placeOf(to) / 10, this.tolerance);
+      return (x) => Math.exp(table(placeOf(x)));
     });
     return (x) => {
       const end = countAtMost(edges, x);
-      const isInside = end > 0 && end < edges.length && x < claims.max;
-      const log = isInside ? stretchAt(end)(Math.log(x / edges[end - 1])) : NaN;
-      return Number.isNaN(log) ? this.overDensity(sign, x) : Math.exp(log);
+      const value = end > 0 && end < edges.length && x < claims.max ? stretchAt(end)(x) : NaN;
+      return Number.isNaN(value) ? direct(x) : value;
     };
   }
 

@@ -22,7 +22,7 @@ function afterFirstAmount(claims: Distribution, loading: number, rate: number): 
   const ladder = new LadderKernel(claims, loading);
   const model = new LadderModel(new LengthenedHeights(ladder, rate), toleranceFor(claims));
   const table = new IntegralBelow(
-    alongLadder(ladder, (x) => model.ruinProbability(x), model.tolerance / 32),
+    { ...alongLadder(ladder, (x) => model.ruinProbability(x), model.tolerance / 32), onlyBends: true },
     rate,
   );
   return (u) => rate * ladder.unit * table.at(u);

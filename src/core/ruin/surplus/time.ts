@@ -38,7 +38,7 @@ export class RuinTime {
     private readonly loading: number,
     rate: number,
   ) {
-    this.model = new DiscountedModel(claims, loading, 0);
+    this.model = DiscountedModel.of(claims, loading, 0);
     this.tick = this.model.ladder.unit / claims.mean / (1 + loading) / rate;
   }
 
@@ -56,7 +56,7 @@ export class RuinTime {
 
   private solve(cost: (x: number) => number, whole: () => number): (u: number) => number {
     const { model } = this;
-    return model.accumulated(model.forcingOf(cost, this.loading > 0 ? whole() : undefined));
+    return model.accumulated(model.forcingOf(cost, { whole: this.loading > 0 ? whole() : undefined, onlyBends: true }));
   }
 
   private probability(u: number): number {

@@ -149,6 +149,31 @@ test.each([
   close(modelOf(claims).gerberShiu(0, 0, { penalty: "sqrt(y)" }), wanted, tolerance);
 });
 
+// From 0, x and y have the density e^(−x − y)/1.2 for claims exp(1).
+const PEAK = Math.sqrt(Math.PI * 1e-6) * Math.exp(-3 + 0.25e-6);
+test.each([
+  ["1 + exp(-1e6*(y - 3)^2)", 1 + PEAK],
+  ["y^2*(1 + exp(-1e6*(x - 3)^2))", 2 + 2 * PEAK],
+  ["y^5 + 1e5*exp(-1e5*y)", 120 + 1 / (1 + 1e-5)],
+  ["y^-0.5*x^2", 2 * Math.sqrt(Math.PI)],
+  ["max(y - x, 0)^2", 1],
+])("the penalty %s keeps its peaks, layers, poles and kinks", (penalty, mean) => {
+  close(modelOf("exp(1)").gerberShiu(0, 0, { penalty }), mean / 1.2, 1e-9);
+});
+
+test("a kink of the penalty that moves across raw losses keeps six digits", () => {
+  const claims = losses(400);
+  // ∫ min(y, 2)·P(X > y) dy/c.
+  const wanted = claims.expect((x) => (x < 2 ? (x * x) / 2 : 2 * x - 2)) / (1.2 * claims.mean);
+  close(modelOf(claims).gerberShiu(0, 0, { penalty: "min(y, 2)" }), wanted, 1e-7);
+});
+
+test("a count with thousands of values is ruined about as late as its continuous limit", () => {
+  const [count, limit] = ["negbin(2, 0.001)", "gamma(mean=1998, cv=0.70746)"].map((claims) => modelOf(claims));
+  close(count.ruinTimeMean(20_000), limit.ruinTimeMean(20_000), 1e-5);
+  close(count.ruinTimeSd(20_000), limit.ruinTimeSd(20_000), 1e-5);
+});
+
 test("a penalty counts where it is due, though the discount leaves nothing of it at 0", () => {
   // For claims exp(1), ω(x) = (x − 30)·e^(−x) above 30, and the resolvent has the density k·e^((k − 1)x).
   const rho = solvePositive((s) => 1.2 * s - s / (1 + s) - 100, 80);
