@@ -1,5 +1,5 @@
-// The vector kernels, in AssemblyScript. src/core/kernels/kernels.ts says what each does, and its JavaScript twin is in
-// src/core/kernels/scalar.ts. An array is the address of its doubles. All but `convolve` work on pairs, and so may touch
+// The vector kernels, in AssemblyScript. src/core/numeric/kernels/kernels.ts says what each does, and its JavaScript twin is in
+// src/core/numeric/kernels/scalar.ts. An array is the address of its doubles. All but `convolve` work on pairs, and so may touch
 // one element past an odd count.
 export { combine, symmetricTail } from "./columns";
 export { convolve } from "./convolve";

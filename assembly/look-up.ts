@@ -1,4 +1,4 @@
-// Evaluates a piecewise polynomial; src/core/kernels/piecewise.ts describes its layout.
+// Evaluates a piecewise polynomial; src/core/numeric/kernels/piecewise.ts describes its layout.
 import { firsts, multiplyAdd, seconds } from "./lanes";
 
 const PIECE_BYTES = 64;

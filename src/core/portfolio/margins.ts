@@ -4,9 +4,9 @@ import { spend } from "../numeric/context";
 import { evenTable } from "../numeric/kernels/cubics";
 import type { Kernels } from "../numeric/kernels/kernels";
 import type { Piecewise } from "../numeric/kernels/piecewise";
+import { stepTable } from "../numeric/kernels/steps";
 import { normalQuantile } from "../numeric/normal";
-import type { Quantiles } from "../simulation/quantiles";
-import { Staircase } from "../simulation/staircase";
+import { ofSteps, type Quantiles } from "../simulation/quantiles";
 
 export interface Margin {
   /** What to `reserve` for it. */
@@ -37,7 +37,7 @@ function marginOfSteps({ values, tails }: NonNullable<Quantiles["listed"]>): Mar
   const edges = tails.map((prob) => -normalQuantile(Math.min(prob, 1)));
   // Rounding must not let an edge fall.
   for (let k = 1; k < edges.length; k++) edges[k] = Math.max(edges[k], edges[k - 1]);
-  return marginOfLevels(new Staircase(values, edges, -GUIDED, GUIDED));
+  return marginOfLevels(ofSteps(stepTable(values, edges, -GUIDED, GUIDED)));
 }
 
 /** One table leads straight from the normal to the loss wherever that is smooth; other draws go through their level. */

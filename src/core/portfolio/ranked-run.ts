@@ -1,6 +1,7 @@
 // A simulation that ranks some of its columns, for their quantiles at p and the means beyond.
 import { checkOpenProbability } from "../checks";
 import { InvalidInput, show } from "../errors";
+import { loadKernels } from "../numeric/kernels/load";
 import { type BlockSimulation, checkReplications, divide } from "../simulation/blocks";
 import { type Cuts, Ranking, type Scale } from "./ranking";
 import { TailFigures } from "./tail-figures";
@@ -69,8 +70,14 @@ export function rankedRun<Result>(
 ): BlockSimulation<Result> {
   const { blocks, eachBatch } = divide(replications, model.steps, model.batchSize);
   const rankings = model.scales.map((scales) => new Ranking(p, replications, scales));
+  let laid: { draw: ReturnType<RankedModel["start"]>; layouts: number } | undefined;
+  // Large tables take longer to copy than a block takes to run, so they stay until something else needs the memory.
+  const start = (): ReturnType<RankedModel["start"]> => {
+    if (laid?.layouts !== loadKernels().layouts) laid = { draw: model.start(), layouts: loadKernels().layouts };
+    return laid.draw;
+  };
   const findCuts = (): Cuts[] => {
-    const draw = model.start();
+    const draw = start();
     const pilots = rankings.map(() => new Float64Array(LONGEST_PILOT + model.batchSize));
     let length = 0;
     eachBatch(0, (batch, count) => {
@@ -85,7 +92,7 @@ export function rankedRun<Result>(
     blocks,
     runBlock(index) {
       const collectors = (cuts ??= findCuts()).map((own, i) => rankings[i].collector(own));
-      const draw = model.start();
+      const draw = start();
       eachBatch(index, (batch, count) => draw(batch, count).forEach((columns, i) => collectors[i].add(columns, count)));
       return pack(collectors.map((collector) => collector.finish()));
     },

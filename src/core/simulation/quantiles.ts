@@ -10,12 +10,12 @@ import { cached } from "../numeric/cache";
 import { averaged, estimateOf, roughly, spend } from "../numeric/context";
 import { countAtMost, sortedUnique } from "../numeric/elementary";
 import type { Kernels } from "../numeric/kernels/kernels";
-import { constantPiece, Piecewise } from "../numeric/kernels/piecewise";
+import type { Piecewise } from "../numeric/kernels/piecewise";
+import { guideOf, stepAt, stepTable } from "../numeric/kernels/steps";
 import { previousDouble } from "../numeric/roots";
 import { fitInverse, LEAST_UNIFORM, toleranceFactorOf } from "./fit";
 import { MOST_ATOMS } from "./inverse-tail";
 import { lumpyTail } from "./lumpy-tail";
-import { Staircase } from "./staircase";
 
 type Real = (x: number) => number;
 
@@ -30,8 +30,6 @@ export interface Quantiles {
   apply(kernels: Kernels, table: Float64Array, levels: Float64Array, count: number): void;
 }
 
-/** With more values than this, a discrete law's polynomial table would not stay in the processor's cache. */
-const FEW_ATOMS = 1024;
 const MOST_LATTICE_POINTS = 2 ** 20;
 /** Of a lattice too long to list, so many of the first points are. */
 const FIRST_POINTS = 4096;
@@ -59,16 +57,23 @@ export function ofPieces(pieces: Piecewise, step?: number): Quantiles {
   };
 }
 
+/** A discrete law, such as raw data, as a `stepTable` of whatever is drawn. */
+export function ofSteps(steps: Float64Array): Quantiles {
+  const guide = guideOf(steps);
+  return {
+    table: steps,
+    bytes: steps.byteLength,
+    at: (draw) => stepAt(steps, guide, draw),
+    apply: (kernels, table, draws, count) => kernels.lookUpSteps(table, draws, count),
+  };
+}
+
 function ofAtoms({ values, probs }: Atoms, beyond: number): Quantiles {
   const tails = new Float64Array(values.length);
   for (let i = values.length - 2, tail = beyond; i >= 0; i--) tails[i] = tail += probs[i + 1];
   const listed = { values, tails: tails.subarray(0, -1) };
-  const withList = (table: Quantiles): Quantiles =>
-    Object.assign(table, { listed, bytes: table.bytes + 2 * tails.byteLength });
-  if (values.length > FEW_ATOMS) return withList(new Staircase(values.toReversed(), listed.tails.toReversed(), 0, 1));
-  const pieces = Array.from(values, (value, i) => constantPiece(tails[i], value)).reverse();
-  const rising = pieces.filter(({ start }, i) => start !== pieces[i + 1]?.start);
-  return withList(ofPieces(Piecewise.of([...rising, constantPiece(2, values[0])])));
+  const steps = ofSteps(stepTable(values.toReversed(), listed.tails.toReversed(), 0, 1));
+  return { ...steps, listed, bytes: steps.bytes + 2 * tails.byteLength };
 }
 
 /** The median, and points on both sides at distances that double until the tails are below `floor`. */

@@ -103,3 +103,20 @@ test("a quantile of 0 is found where most years, the first among them, cede noth
   const formula = '=RISK.REINS_PROGRAMME("poisson(1)", "exp(1)", 3, 1, 1, 0, 1, 0, 0.5, 100000, 1, "quantile")';
   expect(cells(formula).flat()).toContain(0);
 });
+
+test("simulations that take turns on one thread give what each gives alone", () => {
+  const risks = laws("empirical([1, 2, 2, 7])", "lognormal(0, 1)");
+  const [count, claims] = laws("poisson(3)", "exp(1)");
+  const both = () => [
+    simulateCapital({ risks, p: 0.9, n: 200_000 }),
+    simulateProgramme({ count, claims, layers: [{ priority: 1, limit: 2 }], n: 60_000 }),
+  ];
+  const runs = both();
+  const totals = runs.map((run) => run.runBlock(0));
+  expect(Math.min(...runs.map(({ blocks }) => blocks))).toBeGreaterThan(2);
+  for (let block = 1; runs.some(({ blocks }) => block < blocks); block++) {
+    for (const [i, run] of runs.entries())
+      if (block < run.blocks) totals[i] = run.merge(totals[i], run.runBlock(block));
+  }
+  expect(runs.map((run, i) => run.estimates(totals[i]))).toEqual(both().map((run) => runToEnd(run)));
+});

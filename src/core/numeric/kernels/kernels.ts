@@ -25,6 +25,8 @@ export type Moments = readonly [mean: number, spread: number, largest: number];
 export interface Kernels {
   /** Arrays in the kernels' memory: a copy of each array, and room for each length. Earlier ones become invalid. */
   reserve(...contents: (Float64Array | number)[]): Float64Array[];
+  /** While this count stays the same, so do the arrays that were reserved last. */
+  readonly layouts: number;
   /** Starts the sequence of random numbers that belongs to the whole numbers `seed` and `stream`. */
   seed(seed: number, stream: number): void;
   /** Uniforms in [2^−65, 1], each rounded from 64 random bits. */

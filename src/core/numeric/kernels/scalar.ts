@@ -12,6 +12,9 @@ export class ScalarKernels implements Kernels {
   private readonly levels = new Float64Array(DRAWS_AT_ONCE);
   private readonly heights = new Float64Array(DRAWS_AT_ONCE);
 
+  /** Its arrays are their own, and no later ones displace them. */
+  readonly layouts = 0;
+
   reserve(...contents: (Float64Array | number)[]): Float64Array[] {
     return contents.map((content) => (typeof content === "number" ? new Float64Array(content) : content.slice()));
   }

@@ -24,12 +24,14 @@ const LINE_BYTES = 64;
 const lineAfter = (address: number): number => LINE_BYTES * Math.ceil((address + 8) / LINE_BYTES);
 
 export class VectorKernels implements Kernels {
-  private readonly wasm = instantiate<Exclude<keyof Kernels, "reserve">>();
+  private readonly wasm = instantiate<Exclude<keyof Kernels, "reserve" | "layouts">>();
   private readonly resultAddress = lineAfter(this.wasm.heapBase());
   private result = new Float64Array(0);
+  layouts = 0;
 
   reserve(...contents: (Float64Array | number)[]): Float64Array[] {
     const { memory } = this.wasm;
+    this.layouts++;
     let end = this.resultAddress + LINE_BYTES;
     const places = contents.map((content) => {
       const [address, length] = [end, typeof content === "number" ? content : content.length];
