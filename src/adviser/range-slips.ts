@@ -85,10 +85,11 @@ const datesAsSample: Slip = (place, book) => {
     bottom: Math.min(area.bottom, top + ROWS_SEEN - 1),
     right: Math.min(area.right, left + COLUMNS_SEEN - 1),
   };
-  const numbers = book
-    .cells(start)
-    .flatMap((row, i) => row.flatMap((cell, j) => (typeof cell === "number" ? [[top + i, left + j]] : [])))
-    .slice(0, NUMBERS_SEEN);
+  const rows = book.cells(start);
+  const numbers: [number, number][] = [];
+  for (let i = 0; i < rows.length && numbers.length < NUMBERS_SEEN; i++)
+    rows[i].forEach((cell, j) => typeof cell === "number" && numbers.push([top + i, left + j]));
+  numbers.splice(NUMBERS_SEEN);
   const dates = numbers.filter(([row, column]) => book.look(row, column, sheet).date);
   if (dates.length === 0 || dates.length < numbers.length / 2) return undefined;
   return `${name} reads ${areaName(area)}, whose cells are formatted as dates, so the sample is their serial numbers. Select the column of ${kind === "arrivals" ? "waits" : "amounts"}.`;

@@ -3,7 +3,8 @@ import type { ParameterValue } from "./law";
 function writeValue(value: NonNullable<ParameterValue>): string {
   if (typeof value === "number") return String(value);
   if ("text" in value) return value.text;
-  return `[${Array.from<number | ArrayLike<number>, string>(value, writeValue).join(", ")}]`;
+  const items = Array.from<number | ArrayLike<number>>(value);
+  return `[${(typeof items[0] === "number" ? items : items.map(writeValue)).join(", ")}]`;
 }
 
 /**

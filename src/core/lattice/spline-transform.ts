@@ -66,22 +66,6 @@ function cellRange(lists: readonly Nodes[], tilt: number, step: number, highest:
   return [Math.floor(low / step + 0.5), Math.floor(high / step + 0.5)];
 }
 
-const moments = new Float64Array(ORDER + 1);
-
-/** Adds the spline's weights for nodes of one cell with these `moments`. The rows are symmetric about the middle one. */
-function addCell(weights: Float64Array, at: number): void {
-  for (let i = 0; i <= REACH; i++) {
-    let even = ROWS[i * ORDER + ORDER - 1] * moments[ORDER - 1];
-    let odd = 0;
-    for (let j = 0; j + 1 < ORDER; j += 2) {
-      even += ROWS[i * ORDER + j] * moments[j];
-      odd += ROWS[i * ORDER + j + 1] * moments[j + 1];
-    }
-    weights[at + i] += even + odd;
-    if (i < REACH) weights[at + ORDER - 1 - i] += even - odd;
-  }
-}
-
 interface Placing {
   readonly tilt: number;
   readonly step: number;
@@ -92,34 +76,49 @@ interface Placing {
   readonly onGrid: boolean;
 }
 
-function addNodes(
-  weights: Float64Array,
-  sums: { total: number; outside: number },
-  nodes: Nodes,
-  placing: Placing,
-): void {
-  const { values, logProbs } = nodes;
+/**
+ * Adds each cell's share to the weights, from the moments m₀ … m₁₂ of its nodes' offsets. Gives the whole weight, and that
+ * outside the origin's cell. The moments are written out, since a loop over an array of them takes twice as long.
+ */
+function addNodes(weights: Float64Array, { values, logProbs }: Nodes, placing: Placing): [number, number] {
   const { tilt, step, highest, low, origin, onGrid } = placing;
+  const c = ROWS;
+  let total = 0;
+  let outside = 0;
   for (let i = 0; i < values.length;) {
     const cell = Math.floor(values[i] / step + 0.5);
-    for (let j = 0; j < ORDER; j++) moments[j] = 0;
+    // prettier-ignore
+    let m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0, m12 = 0;
     do {
       const log = logProbs[i] + tilt * values[i] - highest;
       if (!(log > LOG_NEGLIGIBLE)) continue;
-      const offset = values[i] / step - cell;
-      for (let j = 0, term = Math.exp(log); j < ORDER; j += 2, term *= offset * offset) {
-        moments[j] += term;
-        moments[j + 1] += term * offset;
+      const u = values[i] / step - cell;
+      let t = Math.exp(log);
+      m0 += t;
+      if (onGrid) continue;
+      // prettier-ignore
+      {
+        m1 += t *= u; m2 += t *= u; m3 += t *= u; m4 += t *= u; m5 += t *= u; m6 += t *= u;
+        m7 += t *= u; m8 += t *= u; m9 += t *= u; m10 += t *= u; m11 += t *= u; m12 += t * u;
       }
     } while (++i < values.length && Math.floor(values[i] / step + 0.5) === cell);
-    if (moments[0] === 0) continue;
-    sums.total += moments[0];
+    if (m0 === 0) continue;
+    total += m0;
     // The origin's own probability is left out, with the 1 of the transform.
-    if (cell === origin) moments[0] = 0;
-    sums.outside += moments[0];
-    if (onGrid) weights[cell - low] += moments[0];
-    else addCell(weights, (cell - low) | 0);
+    if (cell === origin) m0 = 0;
+    outside += m0;
+    const at = (cell - low) | 0;
+    if (onGrid) weights[at] += m0;
+    // The rows are symmetric about the middle one.
+    for (let row = 0, k = 0; !onGrid && row <= REACH; row++, k += ORDER) {
+      const even =
+        c[k + 12] * m12 + c[k] * m0 + c[k + 2] * m2 + c[k + 4] * m4 + c[k + 6] * m6 + c[k + 8] * m8 + c[k + 10] * m10;
+      const odd = c[k + 1] * m1 + c[k + 3] * m3 + c[k + 5] * m5 + c[k + 7] * m7 + c[k + 9] * m9 + c[k + 11] * m11;
+      weights[at + row] += even + odd;
+      if (row < REACH) weights[at + ORDER - 1 - row] += even - odd;
+    }
   }
+  return [total, outside];
 }
 
 /** The tilted law of the nodes of all `lists`. `onGrid` says that each lies on a grid point and needs no spline. */
@@ -131,9 +130,8 @@ export function splineSpread(lists: readonly Nodes[], tilt: number, step: number
   const origin = Math.min(Math.max(0, low), high);
   const weights = new Float64Array(high - low + 1 + 2 * reach);
   spend(100 * (weights.length + sum(lists.map(({ values }) => values.length))));
-  const sums = { total: 0, outside: 0 };
-  for (const nodes of lists) addNodes(weights, sums, nodes, { tilt, step, highest, low, origin, onGrid });
-  const { total, outside } = sums;
+  const sums = lists.map((nodes) => addNodes(weights, nodes, { tilt, step, highest, low, origin, onGrid }));
+  const [total, outside] = [0, 1].map((which) => sum(sums.map((pair) => pair[which])));
   const centre = origin - low + reach;
   spline.forEach((weight, i) => (weights[centre - reach + i] -= outside * weight));
   return { cgf: highest + Math.log(total), origin, first: -centre, tails: tailsAbout(weights, centre, total), spline };

@@ -28,8 +28,8 @@ export const DECIMAL_COMMA_ADVICE =
 
 const NUMBER_WITH_POINT = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const NUMBER_WITH_EITHER = /(?:\d+(?:,\d+|\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
-/** A stretch of a list as canonical text has it, which is read without the grammar. Another number follows it. */
-const PLAIN_NUMBERS = /(?:\d+(?:\.\d+)?, (?=\d)){1,500}/y;
+/** A stretch of a list as canonical text has it, which is valid JSON. Another number follows it. */
+const PLAIN_NUMBERS = /(?:(?:0|[1-9]\d*)(?:\.\d+)?, (?=\d)){1,500}/y;
 const NAME = /\p{L}[\p{L}\d_]{0,63}/uy;
 /** "log-normal(" and "log normal(" are one name, where no minus between names can be meant. */
 const LOOSE_NAME = /\p{L}[\p{L}\d_. -]{0,63}(?=\s*[(=])/uy;
@@ -143,7 +143,7 @@ class Parser extends Scanner {
     const seen = new Set<"semicolon" | "comma" | "spaced" | "tight" | "zero-led">();
     for (;;) {
       for (let run; list && (run = this.match(PLAIN_NUMBERS)); seen.add("comma").add("spaced"))
-        list.push(...run[0].slice(0, -2).split(", ").map(Number));
+        list.push(...(JSON.parse(`[${run[0].slice(0, -2)}]`) as number[]));
       item();
       const separator = this.take(",;");
       if (!separator) break;

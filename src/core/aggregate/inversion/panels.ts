@@ -29,6 +29,8 @@ const MANY_ATOMS = 500;
 const [LOOSE, TIGHT] = [6, 2.5];
 /** A total that is at its least value less often than this is tried on a coarse grid first, with nothing listed. */
 const LOG_MANY_CLAIMS = -12;
+/** The logarithm of the least absolute error for which a damped grid is tried in the lower tail. */
+const LOG_DAMPED_NOISE = -21;
 const LATTICE_USES = ["never", "may", "must"] as const;
 
 export interface Request {
@@ -131,14 +133,8 @@ export class Panels {
       return true;
     };
 
-    const octave = Math.floor(Math.log2((x - origin) / unit));
-    const isInBody =
-      octave >= (origin > this.part.law.min ? -1 : -30) && octave < 40 && unit * 2 ** octave > 1e-6 * Math.abs(x);
-    if (isInBody && this.part.law.latticeStep === undefined) {
-      const from = origin + unit * 2 ** octave;
-      const damped = this.cellOf({ from, to: origin + 2 * (from - origin), logNoise: Infinity });
-      if (refine(damped, octave < 2 ? this.firstLevel : 0)) return best!;
-    }
+    const body = this.bodyPanel(x, request.logEnough);
+    if (body && refine(this.cellOf(body), body.from < origin + 3 * unit ? this.firstLevel : 0)) return best!;
     const k = this.indexOf(x);
     let cell = this.cellOf({
       from: this.edge(k),
@@ -169,6 +165,20 @@ export class Panels {
       const reading = rest < Infinity ? readingOf(rest, 0, Math.exp(bound)) : readingOf(0, 0, Infinity);
       return { reading: { ...reading, ...(isOwnSide && { error: Infinity, logError: bound }), failure } };
     }
+  }
+
+  /** The damped panel that may serve x: an octave of the distance from the origin. */
+  private bodyPanel(x: number, logEnough: number): Panel | undefined {
+    const { origin, unit } = this.layout;
+    const { min, latticeStep } = this.part.law;
+    const octave = Math.floor(Math.log2((x - origin) / unit));
+    if (latticeStep !== undefined || !(octave < 40)) return undefined;
+    // What lies below an origin that is not the least value would wrap around a shorter period.
+    const isLowest = origin > min && octave < -1;
+    const width = unit * 2 ** (isLowest ? -1 : octave);
+    if (width <= 1e-6 * Math.abs(x) || (isLowest ? logEnough < LOG_DAMPED_NOISE : octave < -30)) return undefined;
+    const from = isLowest ? origin : origin + width;
+    return { from, to: isLowest ? origin + width : origin + 2 * (from - origin), logNoise: Infinity };
   }
 
   /** Whether terms are listed at a level. A total of many claims does without at first. */
