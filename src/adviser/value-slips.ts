@@ -83,11 +83,10 @@ const targetAsSurvival: Slip = (place, info) => {
 /** Judged by the first rows, since a sample may have a million. */
 const pointAsThousands: Slip = (place) => {
   if (place.kind !== "sample" && place.name !== "data" && !takesLaw(place)) return undefined;
-  const numbers = (place.value ?? [])
-    .slice(0, ROWS_JUDGED)
-    .flat()
-    .filter((cell) => numberOf(cell) !== undefined);
   const mayBeGrouped = (cell: Cell): boolean => typeof cell === "string" && /^\s*[1-9]\d{0,2}\.\d{3}\s*$/.test(cell);
+  const rows = (place.value ?? []).slice(0, ROWS_JUDGED);
+  if (rows.some((row) => row.some((cell) => typeof cell === "number"))) return undefined;
+  const numbers = rows.flat().filter((cell) => numberOf(cell) !== undefined);
   if (numbers.length < 2 || !numbers.every(mayBeGrouped)) return undefined;
   return `${place.name} holds texts such as ${quote(String(numbers[0]))}, whose point is read as a decimal point, and may separate thousands. Store them as numbers.`;
 };

@@ -23,7 +23,9 @@ export function digest(words: Uint32Array): string {
 }
 
 export function digestOfText(text: string): string {
-  const words = new Uint32Array(text.length);
-  for (let i = 0; i < text.length; i++) words[i] = text.charCodeAt(i);
+  const words = new Uint32Array(1 + Math.ceil(text.length / 2));
+  words[0] = text.length;
+  const units = new Uint16Array(words.buffer, 4);
+  for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
   return digest(words);
 }

@@ -9,7 +9,7 @@ import { attempt, RuinkitError } from "../errors";
 import { memoized, perObject } from "../numeric/cache";
 import { type Complex, modulus } from "../numeric/complex";
 import { roughly, spend } from "../numeric/context";
-import { clamp, largest, sortedUnique, sum } from "../numeric/elementary";
+import { clamp, largest, sortedUnique, sum, sumOver } from "../numeric/elementary";
 import { fftSize, spectrum } from "../numeric/fft";
 import { minimize } from "../numeric/minimize";
 import { concatenate, type Nodes } from "./nodes";
@@ -72,14 +72,15 @@ function peaksOf(transform: Float64Array): number[] {
 
 /** The share of the probability that lies on the multiples of round steps between `least` and `most`. */
 function onRoundSteps({ values, probs }: Atoms, least: number, most: number): { step: number; share: number }[] {
-  const stride = Math.ceil(values.length / 256);
+  const stride = Math.ceil(values.length / 256) | 0;
+  const all = sumOver(Math.ceil(values.length / stride), (i) => probs[i * stride]);
   const found = [];
   for (let power = Math.floor(Math.log10(most)); 10 ** power > least; power--) {
     for (const step of ROUND_STEPS.map((factor) => factor * 10 ** power).filter((size) => size < most)) {
-      let [on, all] = [0, 0];
+      const perStep = 1 / step;
+      let on = 0;
       for (let i = 0; i < values.length; i += stride) {
-        all += probs[i];
-        const steps = values[i] / step;
+        const steps = values[i] * perStep;
         if (Math.abs(steps - Math.floor(steps + 0.5)) < 1e-6) on += probs[i];
       }
       if (on > 0.2 * all) found.push({ step, share: on / all });
@@ -116,6 +117,20 @@ function tiltedAtoms({ values, logProbs }: Nodes, tilt: number, logTotal: number
   return { values: kept.values.subarray(0, count), probs: kept.probs.subarray(0, count) };
 }
 
+/** The atoms, each split between two points of a periodic grid. */
+function folded({ values, probs }: Atoms, step: number, size: number): Float64Array {
+  const weights = new Float64Array(size);
+  const [perPeriod, mask] = [1 / (step * size), (size - 1) | 0];
+  for (let i = 0; i < values.length; i++) {
+    const periods = values[i] * perPeriod;
+    const position = size * (periods - Math.floor(periods));
+    const cell = position | 0;
+    weights[cell & mask] += probs[i] * (cell + 1 - position);
+    weights[(cell + 1) & mask] += probs[i] * (position - cell);
+  }
+  return weights;
+}
+
 function scan(law: Distribution, tilt: number): Ripple[] {
   const withDensity = isNarrow(law);
   if (!withDensity && law.atomicMass <= law.mass(0)) return [];
@@ -128,21 +143,15 @@ function scan(law: Distribution, tilt: number): Ripple[] {
   const mass = sum(probs);
   if (!(mass > 0)) return [];
   let typical = 0;
-  for (let i = 0; i < values.length; i++) typical += (probs[i] / mass) * Math.min(Math.abs(values[i]), bulk);
+  for (let i = 0; i < values.length; i++) typical += probs[i] * Math.min(Math.abs(values[i]), bulk);
+  typical /= mass;
   const size = withDensity ? 4 * SHORTEST_SCAN : clamp(fftSize(2 ** 22 / values.length), SHORTEST_SCAN, LONGEST_SCAN);
   const step = (PERIOD * typical) / size;
-  const folded = new Float64Array(size);
-  for (let i = 0; i < values.length; i++) {
-    const position = values[i] / step - size * Math.floor(values[i] / step / size);
-    const cell = Math.floor(position);
-    folded[cell & (size - 1)] += probs[i] * (cell + 1 - position);
-    folded[(cell + 1) & (size - 1)] += probs[i] * (position - cell);
-  }
   const spacing = (2 * Math.PI) / (size * step);
   // Past the frequency of the values' own lattice the peaks repeat, and a grid that resolves one notices the others.
   const own = withDensity ? Infinity : (2 * Math.PI) / (latticeStepOf(values) ?? 0);
   const highest = Math.min(HIGHEST / step, own + spacing);
-  const transform = spectrum(folded, size, Math.ceil(highest / spacing) + 2);
+  const transform = spectrum(folded(atoms, step, size), size, Math.ceil(highest / spacing) + 2);
   const rippleAt = (frequency: number, height: number, isInPhase: boolean): Ripple => ({
     frequency,
     modulus: idle + height,

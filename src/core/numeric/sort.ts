@@ -18,6 +18,9 @@ function sortByInsertion(values: Float64Array): void {
 /** The values in ascending order, in a new array. None may be NaN. */
 export function ascending(values: Float64Array): Float64Array {
   const size = values.length;
+  let rising = 1;
+  while (rising < size && values[rising - 1] <= values[rising]) rising++;
+  if (rising >= size) return values.slice();
   const words = new Int32Array(values.buffer, values.byteOffset, 2 * size);
   let least = 0x7fffffff;
   let most = -0x80000000;
@@ -26,11 +29,7 @@ export function ascending(values: Float64Array): Float64Array {
     if (key < least) least = key;
     if (key > most) most = key;
   }
-  if (size < FEWEST_BUCKETED || least === most) {
-    let isSorted = true;
-    for (let i = 1; i < size && isSorted; i++) isSorted = values[i - 1] <= values[i];
-    return isSorted ? values.slice() : values.slice().sort();
-  }
+  if (size < FEWEST_BUCKETED || least === most) return values.slice().sort();
   const shift = Math.max(0, Math.ceil(Math.log2((most - least + 1) / size)));
   const starts = new Int32Array(((most - least) >>> shift) + 2);
   for (let i = 0; i < size; i++) starts[(keyOf(words[2 * i + HIGH_WORD]) - least) >>> shift]++;

@@ -73,7 +73,8 @@ export function smoothGrid(plan: Plan, { from, to }: Panel, fineness: number): P
   const period = plan.end - plan.start + (plan.aliasing > 0 ? 0 : 2 * FILTER_REACH * widest);
   const size = fftSize(Math.min(period / widest, 2 ** 40));
   const step = period / size;
-  return { ...splineGrid(plan.tilt, step, size), first: Math.floor(plan.start / step) - FILTER_REACH - PADDING };
+  const first = Math.floor(plan.start / step) - FILTER_REACH - PADDING;
+  return Object.assign(splineGrid(plan.tilt, step, size), { first });
 }
 
 /** The grid of the total's own lattice. */

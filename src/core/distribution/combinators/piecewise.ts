@@ -21,15 +21,17 @@ export function line(slope: number, amount: number): Piece {
   return { from: -Infinity, to: Infinity, origin: 0, image: amount, slope, low: -Infinity, high: Infinity };
 }
 
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-/** A result is taken for a decimal if it lies within rounding of one with this many digits. */
-const DECIMAL_DIGITS = 13;
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+/** A result is taken for a decimal if it lies within rounding of one whose digits make a number up to this. */
+const MOST_UNITS = 1e13;
 
 /** y, or the short decimal within `error` of it, on the scale `size`: 3 × 0.1 is 0.3, and 5.3 − 5 is 0.3. */
 function asDecimal(y: number, size: number, error: number): number {
-  const places = Math.min(22, DECIMAL_DIGITS - Math.ceil(Math.log10(size)));
-  if (!(places >= 0)) return y;
-  const decimal = Math.round(y * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
+  if (!(size <= MOST_UNITS)) return y;
+  let places = 0;
+  for (let stride = 16; stride > 0; stride >>= 1)
+    if (places + stride < POWERS_OF_TEN.length && size * POWERS_OF_TEN[places + stride] <= MOST_UNITS) places += stride;
+  const decimal = Math.floor(y * POWERS_OF_TEN[places] + 0.5) / POWERS_OF_TEN[places];
   return decimal !== 0 && Math.abs(decimal - y) <= error ? decimal : y;
 }
 

@@ -16,9 +16,8 @@ export class Empirical extends FiniteLaw {
 
   protected write(): string {
     const values: number[] = [];
-    this.values.forEach((value, i) => {
-      for (let tie = 0; tie < this.weights[i]; tie++) values.push(value);
-    });
+    for (let i = 0; i < this.values.length; i++)
+      for (let tie = 0; tie < this.weights[i]; tie++) values.push(this.values[i]);
     return writeLaw("empirical", { values });
   }
 }
