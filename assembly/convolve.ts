@@ -32,3 +32,24 @@ export function convolve(
     store<f64>(sums, load<f64>(sums) + dot(reversed + 8 * (weightCount - 1 - k + first), values + 8 * first, count));
   }
 }
+
+export function panjer(
+  plain: usize,
+  sized: usize,
+  weightCount: i32,
+  fromPlain: f64,
+  fromProb: f64,
+  probs: usize,
+  others: usize,
+  length: i32,
+): void {
+  for (let k = 1; k < length; k++) {
+    const count = min(k, weightCount);
+    const skipped = 8 * (weightCount - count);
+    const earlier = others + 8 * (k - count);
+    const prob = dot(sized + skipped, earlier, count) / k;
+    const rest = fromPlain == 0 ? 0 : fromPlain * dot(plain + skipped, earlier, count);
+    store<f64>(probs + 8 * k, prob);
+    store<f64>(others + 8 * k, fromProb * prob + rest);
+  }
+}

@@ -1,8 +1,8 @@
-// The vector kernels, in AssemblyScript. src/core/numeric/kernels/kernels.ts says what each does, and its JavaScript twin is in
-// src/core/numeric/kernels/scalar.ts. An array is the address of its doubles. All but `convolve` work on pairs, and so may touch
-// one element past an odd count.
+// The vector kernels, in AssemblyScript. src/core/numeric/kernels/kernels.ts says what each does, and scalar.ts beside it
+// has their JavaScript twins. An array is the address of its doubles. All but `convolve` and `panjer` work on pairs, and
+// so may touch one element past an odd count.
 export { combine, symmetricTail } from "./columns";
-export { convolve } from "./convolve";
+export { convolve, panjer } from "./convolve";
 export { lookUpEven, normals } from "./cubics";
 export { conjugateAll, fourier, unpair } from "./fourier";
 export { ladderSums } from "./ladder";

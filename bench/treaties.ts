@@ -1,5 +1,6 @@
 // The premiums of a tower of ten layers with reinstatements, beside actuar's recursion. Times are processor times.
 // `npm run bench everyday` has the whole table of such a tower on every kind of portfolio.
+import { Random } from "../src/core/numeric/random";
 import { parseDistribution } from "../src/core/laws/parse";
 import { call } from "../src/core/numeric/context";
 import { towerYears } from "../src/core/reinsurance/tower";
@@ -16,7 +17,12 @@ const LAYERS = PRIORITIES.map((priority, i) => ({
   rates: 1,
 }));
 
+/** 2,000 simulated losses from a Pareto law. */
+const random = new Random(1);
+const LOSSES = Array.from({ length: 2000 }, () => (random.uniform() ** (-1 / 1.3)).toFixed(6));
+
 interface Model {
+  readonly name?: string;
   readonly count: string;
   readonly claims: string;
   /** The same in R: the arguments of aggregateDist, and the limited expected value at x. */
@@ -32,6 +38,13 @@ const MODELS: readonly Model[] = [
     frequency: '"negative binomial", size = 20, prob = 0.4',
     lev: "levlnorm(x, 0, 1.5)",
   },
+  ...[10, 200].map((mean) => ({
+    name: "2,000 simulated losses",
+    count: `poisson(${mean})`,
+    claims: `empirical([${LOSSES.join(", ")}])`,
+    frequency: `"poisson", lambda = ${mean}`,
+    lev: "sampled(x)",
+  })),
 ];
 
 function premiums({ count, claims }: Model): () => number[] {
@@ -46,6 +59,7 @@ function premiums({ count, claims }: Model): () => number[] {
 function actuar({ frequency, lev }: Model, right: readonly number[]): number[] | undefined {
   return numbersFromR(`
     d <- c(${PRIORITIES}); l <- c(${LIMITS}); k <- c(${REINSTATEMENTS}); right <- c(${right})
+    sampled <- elev(c(${LOSSES.join(",\n")}))
     premium <- function(i, m) {
       h <- l[i] / m
       x <- d[i] + h * (0:m)
@@ -66,7 +80,7 @@ for (const model of MODELS) {
   };
   repeated();
   const own = median([1, 2, 3, 4, 5].map(() => processorSeconds(repeated))) / RUNS;
-  report(`ten premiums to six digits for ${model.count} and ${model.claims}`, 1000 * own, "ms");
+  report(`ten premiums to six digits for ${model.count} and ${model.name ?? model.claims}`, 1000 * own, "ms");
   const [time, ...points] = actuar(model, run()) ?? [];
   if (!time) continue;
   report(

@@ -16,7 +16,7 @@ const MOST_COMMON_DENSITY = 256;
 const FEW_CELLS = 128;
 /** A quadrature takes each piece between two break points by itself, which is too slow for a long risk profile. */
 const FEW_BREAK_POINTS = 40;
-const MANY_BREAK_POINTS = 500;
+export const MANY_BREAK_POINTS = 500;
 /** Cells times break points: a long mixture has one for each part, and this many take a fifth of a second. */
 const MOST_EVALUATIONS = 3e6;
 /** A `Profile` sums only the policies that end near a cell. */
@@ -30,8 +30,13 @@ const STENCIL = 3;
  */
 export type Texture = "smooth" | "regular" | "exact" | "rough";
 
+/** The fewest points to a limit that hold an amount, which is in limits. */
+export const densityHolding = (amount: number): number =>
+  Number.isInteger(amount) ? 1 : Math.round(1 / (commonStepOf([1, amount]) ?? 0));
+
 export class LayerGrid {
   readonly texture: Texture;
+
   /** The points to a limit on the first lattice, and on the last that is affordable. */
   readonly coarsest: number;
   readonly finest: number;
@@ -52,7 +57,7 @@ export class LayerGrid {
     const { breakPoints } = claims;
     const below = countAtMost(breakPoints, priority);
     this.breaks = breakPoints.length - below;
-    const own = Number.isInteger(deductible) ? 1 : Math.round(1 / (commonStepOf([1, deductible]) ?? 0));
+    const own = densityHolding(deductible);
     const common = values.length > 0 ? this.densityWith(values, own) : own;
     const isDiscrete = claims.atomicMass === 1;
     if (isDiscrete && 2 * common * (end + STENCIL) <= MOST_SIZE) this.texture = "exact";
@@ -63,11 +68,12 @@ export class LayerGrid {
     const typical = claims.layerMean(priority, priority + limit) / (limit * claims.sf(priority));
     const unit =
       this.texture === "exact" || common <= MOST_COMMON_DENSITY ? common : own <= MOST_COMMON_DENSITY ? own : 1;
+
     const reach = this.texture === "rough" ? MARGIN + 2 : STENCIL;
     const isAligned = values.length > 0 && this.texture !== "rough";
     const clearance = isAligned ? 1 / unit : Math.abs(deductible - Math.round(deductible)) || 1;
-    const least = this.texture === "exact" ? unit : Math.max(1 / typical, reach / clearance);
-    this.coarsest = unit * 2 ** Math.max(0, Math.ceil(Math.log2(least / unit)));
+    const fewest = this.texture === "exact" ? unit : Math.max(1 / typical, reach / clearance);
+    this.coarsest = unit * 2 ** Math.max(0, Math.ceil(Math.log2(fewest / unit)));
     this.finest = Math.max(
       16 * this.coarsest,
       claims instanceof Profile ? MOST_PROFILE_CELLS : MOST_EVALUATIONS / this.breaks,

@@ -1,6 +1,6 @@
 // Ever finer lattices for one layer, and the extrapolation of whatever is read from them.
 import type { Distribution } from "../distribution/distribution";
-import { Count, type PanjerConstants } from "../distribution/families/count";
+import { Count } from "../distribution/families/count";
 import { attempt, RuinkitError } from "../errors";
 import {
   exactly,
@@ -11,12 +11,12 @@ import {
   refined,
   type Refinement,
 } from "../lattice/refine";
-import { memoized } from "../numeric/cache";
+import { memoized, once } from "../numeric/cache";
 import { fftWork } from "../numeric/fft";
 import { FewClaims } from "./layer-few-claims";
 import { type LayerGrid, MOST_SIZE } from "./layer-grid";
 import { exactTailAt, tailAt, type WholeLimits } from "./layer-readings";
-import { byRecursion } from "./layer-recursion";
+import { byRecursion, panjerLayer } from "./layer-recursion";
 import { type Focus, focusOn, type LayerTable, layerTable, sizeOfTable } from "./layer-table";
 
 export const TARGET = 1e-6;
@@ -27,7 +27,7 @@ export interface Anchor {
   readonly side: number;
 }
 
-export type Reading = (table: LayerTable, wholeLimits: WholeLimits) => LatticeValue;
+export type Reading = (table: LayerTable, wholeLimits?: WholeLimits) => LatticeValue;
 
 export interface Quantity {
   readonly read: Reading;
@@ -40,25 +40,24 @@ export interface Quantity {
 const LOG_FAINT = -7;
 
 export class LayerLattices {
-  private readonly constants: PanjerConstants | undefined;
-  private readonly fewClaims: FewClaims | undefined;
+  private readonly fewClaims = once(() =>
+    this.grid.texture === "rough" ? new FewClaims(this.count, this.grid) : undefined,
+  );
   private readonly claimAt = memoized((density) => this.grid.claimOn(density));
   private readonly tableAt = memoized((density) => layerTable(this.count, this.claimAt(density), this.grid.top));
 
   constructor(
     private readonly count: Distribution,
     readonly grid: LayerGrid,
-  ) {
-    this.constants = count instanceof Count ? count.panjer : undefined;
-    this.fewClaims = grid.texture === "rough" ? new FewClaims(count, grid) : undefined;
-  }
+  ) {}
 
   /** P(Z > x) for side 1 and P(Z ≥ x) for side −1. */
   tail(x: number, side: number): Quantity {
     const read: Reading = (table, wholeLimits) => {
       if (this.grid.texture === "exact") return exactTailAt(table, x, side);
-      if (!this.fewClaims) return tailAt(table, x, side, wholeLimits);
-      const { rest, exact } = this.fewClaims.apart(table, this.claimAt(table.density), x, side);
+      const fewClaims = this.fewClaims();
+      if (!fewClaims) return tailAt(table, x, side, wholeLimits);
+      const { rest, exact } = fewClaims.apart(table, this.claimAt(table.density), x, side);
       const reading = tailAt(rest, x, side, wholeLimits);
       return { ...reading, value: reading.value + exact };
     };
@@ -66,7 +65,7 @@ export class LayerLattices {
   }
 
   private get hasClosedCount(): boolean {
-    return this.constants !== undefined || this.count.min === this.count.max;
+    return (this.count instanceof Count && this.count.panjer !== undefined) || this.count.min === this.count.max;
   }
 
   private refine(
@@ -82,7 +81,7 @@ export class LayerLattices {
     const densityAt = (level: number): number => coarsest * 2 ** level;
     const plan: Refinement = {
       work: (level) => (densityAt(level) <= finest ? fftWork(sizeOfTable(densityAt(level), top, focus)) : Infinity),
-      solve: (level) => () => read(tableAt(densityAt(level)), this.fewClaims?.wholeLimits),
+      solve: (level) => () => read(tableAt(densityAt(level)), this.fewClaims()?.wholeLimits),
       bias: claims.accuracy / 2,
       orders: texture === "rough" ? [] : isIntegral ? [2, 4, 6] : [2, 3, 4, 5],
     };
@@ -100,20 +99,11 @@ export class LayerLattices {
   }
 
   private quickly({ read, isIntegral }: Quantity): Outcome | undefined {
-    const { count, constants } = this;
     const { claims, priority, limit, texture, coarsest, top } = this.grid;
-    if (!isIntegral || texture !== "smooth" || claims.accuracy > 0 || constants?.from !== 0 || constants.a < 0)
-      return undefined;
+    const layer = isIntegral && texture === "smooth" && panjerLayer(this.count, claims, priority, limit);
     // Integrals need no room for a stencil, so they start one level coarser.
     const first = coarsest % 2 === 0 ? coarsest / 2 : coarsest;
-    const end = top - 2 / coarsest;
-    return byRecursion(
-      { count, constants, claims, priority, limit },
-      first,
-      end,
-      (table) => read(table, undefined),
-      TARGET / 2,
-    );
+    return layer ? byRecursion(layer, first, top - 2 / coarsest, read, TARGET / 2) : undefined;
   }
 
   /** The limit of a quantity as the step falls to 0; undefined if the lattices would be too long. */

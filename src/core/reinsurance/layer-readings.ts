@@ -17,12 +17,22 @@ export const MARGIN = 10;
 
 /** How far the probability at x stands out from those around it. */
 function roughness({ density, probs }: LayerTable, x: number, wholeLimits: WholeLimits): number {
+  if (!wholeLimits) return 0;
   const k = Math.round(x * density);
-  if (!wholeLimits || x === 0 || k + MARGIN > probs.length) return 0;
+  if (x === 0 || k + MARGIN > probs.length) return 0;
   const own = probs[k] - wholeLimits(x);
   // A jump of the density at x cancels from the mean of the two sides, and a kink from the two distances.
   const around = (j: number): number => (probs[k - j] + probs[k + j]) / 2;
   return NEIGHBOURS.reduce((total, j) => total + Math.abs(own - 2 * around(j) + around(2 * j)), 0);
+}
+
+/** The error of an integral that ends so many steps up. Between two points it cuts a cell that is not really level. */
+function blurAt(table: LayerTable, steps: number, wholeLimits: WholeLimits): number {
+  const { density, probs } = table;
+  const k = Math.floor(steps);
+  const part = steps - k;
+  const slope = part === 0 ? 0 : Math.abs(probs[k]) + Math.abs(probs[k + 1]);
+  return ((part * (1 - part) * slope) / 4 + roughness(table, steps / density, wholeLimits)) / density;
 }
 
 /** ∫ P(Z > x) d(x − from)^order over [from, to] for side 1, and ∫ P(Z ≤ x) d(−(to − x)^order) for side −1. */
@@ -33,28 +43,28 @@ export function momentOn(
   side: number,
   wholeLimits: WholeLimits,
 ): Required<LatticeValue> {
-  const { density, probs } = table;
+  const { density } = table;
   const levels = side > 0 ? table.above : table.atMost;
   const start = inSteps(from * density, 1);
   const end = Math.min(inSteps(to * density, 1), levels.length - 1);
   let total = 0;
-  for (let k = Math.floor(start); k < end; k++) {
-    const [a, b] = [Math.max(k, start), Math.min(k + 1, end)];
+  for (let k = Math.floor(start) | 0; k < end; k++) {
+    const a = k < start ? start : k;
+    const b = k + 1 > end ? end : k + 1;
     total += levels[k] * (b - a) * (order === 1 ? 1 : side > 0 ? a + b - 2 * start : 2 * end - a - b);
   }
   spend(5 * (end - start));
-  // An end between two points cuts a cell in which the probability is not really level.
-  const blurAt = (steps: number): number => {
-    const [k, part] = [Math.floor(steps), steps % 1];
-    const slope = part === 0 ? 0 : Math.abs(probs[k]) + Math.abs(probs[k + 1]);
-    return ((part * (1 - part) * slope) / 4 + roughness(table, steps / density, wholeLimits)) / density;
-  };
   const width = (end - start) / density;
-  const [near, far] = side > 0 ? [start, end] : [end, start];
+  const noise = (order === 1 ? width : width * width) * Math.max(table.noise(from), table.noise(end / density));
+  if (table.excess && order === 1) {
+    const [first, last] = [table.excess(from) / 2, table.excess(to) / 2];
+    return { value: total / density + side * (last - first), noise, blur: first + last };
+  }
+  const far = blurAt(table, side > 0 ? end : start, wholeLimits);
   return {
-    value: total / density ** order,
-    noise: width ** order * Math.max(table.noise(from), table.noise(end / density)),
-    blur: order === 1 ? blurAt(near) + blurAt(far) : 2 * width * blurAt(far),
+    value: total / (order === 1 ? density : density * density),
+    noise,
+    blur: order === 1 ? blurAt(table, side > 0 ? start : end, wholeLimits) + far : 2 * width * far,
   };
 }
 

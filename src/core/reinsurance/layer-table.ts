@@ -18,6 +18,8 @@ export interface LayerTable {
   readonly isComplete: boolean;
   /** The error of each of those near x that no finer step removes. */
   noise(x: number): number;
+  /** A bound on how far the lattice's stop-loss premium at x lies above the true one, where one is known. */
+  excess?: (x: number) => number;
 }
 
 /** Weighting the total by e^(tilt·Z) brings a far tail clear of the FFT's noise. The FFT then spans `period`. */

@@ -12,10 +12,12 @@ import type { LatticeValue } from "../lattice/refine";
 import { estimateOf, report } from "../numeric/context";
 import { clamp, sum } from "../numeric/elementary";
 import { type Estimate, relativeError } from "../numeric/estimate";
+import { byBracket } from "./layer-bracket";
 import { BESIDE } from "./layer-few-claims";
 import { LayerGrid } from "./layer-grid";
 import { type Anchor, LayerLattices, type Quantity, type Reading, TARGET } from "./layer-lattices";
 import { momentOn } from "./layer-readings";
+import { panjerLayer } from "./layer-recursion";
 import type { CheckedLayer } from "./layer-terms";
 
 /**
@@ -69,10 +71,15 @@ export class LayerYear {
     return (this.#total ??= new Compound(this.count, layer(this.claims, this.terms.priority, this.terms.limit)));
   }
 
+  /** The first and the last amount that a reading needs. */
+  private get stretchRead(): [number, number] {
+    const [start, end] = this.stretch;
+    return [start, end < Infinity ? end : start];
+  }
+
   private get lattices(): LayerLattices {
     if (this.#lattices) return this.#lattices;
-    const [start, end] = this.stretch;
-    const grid = new LayerGrid(this.claims, this.terms.priority, this.unit, start, end < Infinity ? end : start);
+    const grid = new LayerGrid(this.claims, this.terms.priority, this.unit, ...this.stretchRead);
     return (this.#lattices = new LayerLattices(this.count, grid));
   }
 
@@ -106,6 +113,13 @@ export class LayerYear {
     if (other instanceof RuinkitError && !(share < 1)) throw other;
     const isBetter = !(other instanceof RuinkitError) && (!own || relativeError(other) <= share);
     return report((isBetter ? other : own) as Estimate, TARGET);
+  }
+
+  /** The same for an amount that is made of stop-loss premiums, which raw losses give more quickly. */
+  private solvePremium(read: Reading, byTotal: () => number): number {
+    const layer = panjerLayer(this.count, this.claims, this.terms.priority, this.unit);
+    const found = layer && byBracket(layer, this.stretchRead, read, TARGET);
+    return found !== undefined ? found * this.unit : this.solve(this.integral(read), 1, byTotal);
   }
 
   /** Where the payments have their weight. Capped claims say nothing about the upper tail of an unlimited layer. */
@@ -149,7 +163,7 @@ export class LayerYear {
     if (this.paysNothing) return 0;
     if (this.isPlain || (cover === Infinity && this.wholeMean === Infinity)) return this.wholeMean;
     const byTotal = (): number => this.total.layerMean(aggregateDeductible, aggregateDeductible + cover);
-    return Math.min(cover, this.solve(this.integral(this.momentReading(1)), 1, byTotal));
+    return Math.min(cover, this.solvePremium(this.momentReading(1), byTotal));
   }
 
   sd(): number {
@@ -211,10 +225,15 @@ export class LayerYear {
         : rates.map((rate, j) => [rate, start + j, start + j + 1]);
     const read: Reading = (table, wholeLimits) => {
       const paid = momentOn(table, this.stretch, 1, 1, wholeLimits);
-      const parts = restored.map(([, from, to]) => momentOn(table, [from, to], 1, 1, wholeLimits));
-      const factor = 1 + sum(parts.map(({ value }, j) => restored[j][0] * value));
-      const slopes = parts.map((part, j) => [part, (restored[j][0] * paid.value) / factor ** 2] as const);
-      return combined(paid.value / factor, [[paid, 1 / factor], ...slopes]);
+      let [factor, noise, blur] = [1, 0, 0];
+      for (const [rate, from, to] of restored) {
+        const part = momentOn(table, [from, to], 1, 1, wholeLimits);
+        factor += rate * part.value;
+        noise += rate * part.noise;
+        blur += rate * part.blur;
+      }
+      const value = paid.value / factor;
+      return { value, noise: (paid.noise + value * noise) / factor, blur: (paid.blur + value * blur) / factor };
     };
     const byTotal = (): number => {
       const paid = this.total.layerMean(aggregateDeductible, aggregateDeductible + this.terms.cover);
@@ -222,7 +241,7 @@ export class LayerYear {
         paid / (1 + sum(restored.map(([rate, a, b]) => (rate * this.total.layerMean(a * limit, b * limit)) / limit)))
       );
     };
-    return this.solve(this.integral(read), 1, byTotal);
+    return this.solvePremium(read, byTotal);
   }
 
   /** Undefined without a limit. */

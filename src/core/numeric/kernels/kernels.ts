@@ -63,4 +63,16 @@ export interface Kernels {
   moments(values: Float64Array, count: number): Moments;
   /** For k from `from` on, in order: sums[k − from] += Σ w[j]·values[k − j], where `reversed` is w backwards. */
   convolve(reversed: Float64Array, values: Float64Array, sums: Float64Array, from: number): void;
+  /**
+   * For k from 1 on: probs[k] = Σ j·w[j]·others[k − j]/k, and others[k] = fromProb·probs[k] + fromPlain·Σ w[j]·others[k − j].
+   * `plain` and `sized` are w[j] and j·w[j] backwards, down to j = 1.
+   */
+  panjer(
+    plain: Float64Array,
+    sized: Float64Array,
+    fromPlain: number,
+    fromProb: number,
+    probs: Float64Array,
+    others: Float64Array,
+  ): void;
 }

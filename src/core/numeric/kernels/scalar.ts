@@ -160,4 +160,24 @@ export class ScalarKernels implements Kernels {
       sums[k - from] += total;
     }
   }
+
+  panjer(
+    plain: Float64Array,
+    sized: Float64Array,
+    fromPlain: number,
+    fromProb: number,
+    probs: Float64Array,
+    others: Float64Array,
+  ): void {
+    for (let k = 1; k < probs.length; k++) {
+      let rest = 0;
+      let total = 0;
+      for (let j = Math.min(k, plain.length); j > 0; j--) {
+        rest += plain[plain.length - j] * others[k - j];
+        total += sized[plain.length - j] * others[k - j];
+      }
+      probs[k] = total / k;
+      others[k] = fromProb * probs[k] + fromPlain * rest;
+    }
+  }
 }

@@ -23,28 +23,33 @@ const LINE_BYTES = 64;
 /** The start of a cache line that leaves room for the spare element which the kernels may touch. */
 const lineAfter = (address: number): number => LINE_BYTES * Math.ceil((address + 8) / LINE_BYTES);
 
+const lengthOf = (content: Float64Array | number): number => (typeof content === "number" ? content : content.length);
+
 export class VectorKernels implements Kernels {
   private readonly wasm = instantiate<Exclude<keyof Kernels, "reserve" | "layouts">>();
   private readonly resultAddress = lineAfter(this.wasm.heapBase());
-  private result = new Float64Array(0);
+  private memory = new Float64Array(this.wasm.memory.buffer);
   layouts = 0;
 
   reserve(...contents: (Float64Array | number)[]): Float64Array[] {
-    const { memory } = this.wasm;
     this.layouts++;
     let end = this.resultAddress + LINE_BYTES;
-    const places = contents.map((content) => {
-      const [address, length] = [end, typeof content === "number" ? content : content.length];
-      end = lineAfter(address + 8 * length);
-      return { address, length, content };
+    const addresses = contents.map((content) => {
+      const address = end;
+      end = lineAfter(address + 8 * lengthOf(content));
+      return address;
     });
-    growMemory(memory, end);
-    const { buffer } = memory;
-    this.result = new Float64Array(buffer, this.resultAddress, 3);
-    return places.map(({ address, length, content }) => {
-      const array = new Float64Array(buffer, address, length);
-      if (typeof content === "number") array.fill(0);
-      else array.set(content);
+    if (end > this.memory.byteLength) {
+      growMemory(this.wasm.memory, end);
+      this.memory = new Float64Array(this.wasm.memory.buffer);
+    }
+    // One call clears all the room, since a call takes longer than a short array does.
+    const firstRoom = contents.findIndex((content) => typeof content === "number");
+    if (firstRoom >= 0) this.memory.fill(0, addresses[firstRoom] / 8, end / 8);
+    const { buffer } = this.memory;
+    return contents.map((content, i) => {
+      const array = new Float64Array(buffer, addresses[i], lengthOf(content));
+      if (typeof content !== "number") array.set(content);
       return array;
     });
   }
@@ -105,12 +110,33 @@ export class VectorKernels implements Kernels {
 
   moments(values: Float64Array, count: number): Moments {
     this.wasm.moments(values.byteOffset, count, this.resultAddress);
-    return [this.result[0], this.result[1], this.result[2]];
+    const at = this.resultAddress / 8;
+    return [this.memory[at], this.memory[at + 1], this.memory[at + 2]];
   }
 
   convolve(reversed: Float64Array, values: Float64Array, sums: Float64Array, from: number): void {
     const factors = [reversed.byteOffset, reversed.length, values.byteOffset, values.length];
     this.wasm.convolve(...factors, sums.byteOffset, from, from + sums.length);
+  }
+
+  panjer(
+    plain: Float64Array,
+    sized: Float64Array,
+    fromPlain: number,
+    fromProb: number,
+    probs: Float64Array,
+    others: Float64Array,
+  ): void {
+    this.wasm.panjer(
+      plain.byteOffset,
+      sized.byteOffset,
+      plain.length,
+      fromPlain,
+      fromProb,
+      probs.byteOffset,
+      others.byteOffset,
+      probs.length,
+    );
   }
 }
 

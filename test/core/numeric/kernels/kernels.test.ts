@@ -151,6 +151,15 @@ test.each(BOTH)("the %s kernels give any stretch of a convolution", (_, kernels)
   );
 });
 
+test.each(BOTH)("the %s kernels' recursion gives a geometric count of tens", (_, kernels) => {
+  // P(N = n) = 2^−(n + 1) has a = ½ and b = 0, and P′ has the terms (n + 1)·2^−(n + 2).
+  const [plain, sized, probs, others] = kernels.reserve(10, 10, 41, 41);
+  [plain[0], sized[0], probs[0], others[0]] = [1, 10, 1 / 2, 1 / 4];
+  kernels.panjer(plain, sized, 1 / 2, 1 / 2, probs, others);
+  expect([...probs]).toEqual(Array.from({ length: 41 }, (_, k) => (k % 10 === 0 ? 2 ** -(k / 10 + 1) : 0)));
+  expect(others[40]).toBe(5 / 64);
+});
+
 test("a convolution outlives the next call, even one that makes the memory grow", () => {
   const product = convolveDirect(Float64Array.of(1, 2, 3), Float64Array.of(1, 10));
   expect(convolveDirect(new Float64Array(1e6).fill(1), Float64Array.of(2), 999_999)).toEqual(Float64Array.of(2));
