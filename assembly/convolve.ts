@@ -12,9 +12,9 @@ function dot(a: usize, b: usize, count: i32): f64 {
     s2 = multiplyAdd(v128.load(a, 32), v128.load(b, 32), s2);
     s3 = multiplyAdd(v128.load(a, 48), v128.load(b, 48), s3);
   }
-  let total = laneSum(f64x2.add(f64x2.add(s0, s1), f64x2.add(s2, s3)));
-  for (; count > 0; count--, a += 8, b += 8) total += load<f64>(a) * load<f64>(b);
-  return total;
+  for (; count >= 2; count -= 2, a += 16, b += 16) s0 = multiplyAdd(v128.load(a), v128.load(b), s0);
+  const total = laneSum(f64x2.add(f64x2.add(s0, s1), f64x2.add(s2, s3)));
+  return count > 0 ? total + load<f64>(a) * load<f64>(b) : total;
 }
 
 export function convolve(
@@ -43,13 +43,17 @@ export function panjer(
   others: usize,
   length: i32,
 ): void {
-  for (let k = 1; k < length; k++) {
+  // The newest term stays out of the dot products, so that they need not wait for it.
+  const firstWeight = load<f64>(plain + 8 * (weightCount - 1));
+  for (let k = 1, newest = load<f64>(others); k < length; k++) {
     const count = min(k, weightCount);
     const skipped = 8 * (weightCount - count);
     const earlier = others + 8 * (k - count);
-    const prob = dot(sized + skipped, earlier, count) / k;
-    const rest = fromPlain == 0 ? 0 : fromPlain * dot(plain + skipped, earlier, count);
+    const prob = (inline.always(dot(sized + skipped, earlier, count - 1)) + firstWeight * newest) * (1.0 / k);
+    const rest =
+      fromPlain == 0 ? 0 : fromPlain * (inline.always(dot(plain + skipped, earlier, count - 1)) + firstWeight * newest);
+    newest = fromProb * prob + rest;
     store<f64>(probs + 8 * k, prob);
-    store<f64>(others + 8 * k, fromProb * prob + rest);
+    store<f64>(others + 8 * k, newest);
   }
 }

@@ -19,7 +19,7 @@ const SHORT_LATTICE = 1024;
 /** Beyond so many products an FFT is quicker. */
 const MOST_PRODUCTS = 4e6;
 /** The bounds close with the square of the step, if irregularly, so the next lattice is this much finer than that asks. */
-const SPARE = 1.15;
+const SPARE = 1.08;
 
 interface Cells {
   /** The mean of P(X > x) over each cell. */
@@ -43,7 +43,7 @@ function cellsOfAtoms(
     let mean = above;
     let variance = 0;
     for (; i >= 0; i--) {
-      const u = Math.min(1, (values[i] - priority) * perUnit - j);
+      const u = (values[i] - priority) * perUnit - j;
       if (u < 0) break;
       above += probs[i];
       mean += probs[i] * u;
@@ -87,12 +87,13 @@ function excessAt({ density, others }: RecursiveTable, { variances }: Cells, who
   const steps = inSteps(x * density, 1);
   const point = Math.floor(steps);
   let total = 0;
-  for (let j = 0; j < density && j <= point; j++) {
-    const k = point - j;
-    total += variances[j] * (point < steps ? others[k] : k > 0 ? (others[k] + others[k - 1]) / 2 : others[k] / 2);
-  }
+  // A split in cell j moves the total across x if the others are at point − j, or from one less onto x itself.
+  const below = point === steps ? 1 : 0;
+  for (let j = 0, k = point | 0; j < density && k >= 0; j++, k--)
+    total += (variances[j] * (others[k] + (k >= below ? others[k - below] : 0))) / 2;
   if (point === steps) {
-    const [limits, j] = [Math.floor(point / density), point % density];
+    const limits = Math.floor(point / density);
+    const j = point - limits * density;
     total -= (variances[j] * wholeLimits[limits]) / 2;
     total -= (variances.at(j - 1)! * wholeLimits[j > 0 ? limits : limits - 1]) / 2;
   }

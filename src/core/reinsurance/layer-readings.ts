@@ -49,6 +49,8 @@ export function momentOn(
   const end = Math.min(inSteps(to * density, 1), levels.length - 1);
   let total = 0;
   for (let k = Math.floor(start) | 0; k < end; k++) {
+    // Whole cells of a mean are the usual case.
+    for (const last = order === 1 && k >= start ? (end - 1) | 0 : 0; k < last; k++) total += levels[k];
     const a = k < start ? start : k;
     const b = k + 1 > end ? end : k + 1;
     total += levels[k] * (b - a) * (order === 1 ? 1 : side > 0 ? a + b - 2 * start : 2 * end - a - b);

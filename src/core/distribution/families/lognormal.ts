@@ -112,7 +112,12 @@ export class Lognormal extends PositiveLaw {
   }
 
   override stopLoss(x: number): number {
-    return this.score(x) < 0 ? this.mean - x + this.shortfall(x) : Math.exp(this.logStopLoss(x));
+    const z = this.score(x);
+    if (z < 0) return this.mean - x + this.shortfall(x);
+    // The textbook's difference is twice as quick, and serves while it loses less than a digit.
+    const above = z < 6 ? this.mean * normalSf(z - this.sdlog) : 0;
+    const atX = x * normalSf(z);
+    return atX < 0.9 * above && above < Infinity ? above - atX : Math.exp(this.logStopLoss(x));
   }
 
   override shortfall(x: number): number {
