@@ -51,7 +51,9 @@ export function panjer(
     const earlier = others + 8 * (k - count);
     const prob = (inline.always(dot(sized + skipped, earlier, count - 1)) + firstWeight * newest) * (1.0 / k);
     const rest =
-      fromPlain == 0 ? 0 : fromPlain * (inline.always(dot(plain + skipped, earlier, count - 1)) + firstWeight * newest);
+      fromPlain === 0
+        ? 0
+        : fromPlain * (inline.always(dot(plain + skipped, earlier, count - 1)) + firstWeight * newest);
     newest = fromProb * prob + rest;
     store<f64>(probs + 8 * k, prob);
     store<f64>(others + 8 * k, newest);
