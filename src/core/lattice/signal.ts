@@ -84,13 +84,21 @@ export function sumToEnd(values: Float64Array, decay: number, skip: number): Flo
   return sums;
 }
 
-/** A transform behind the filter, and what a filter of half the cutoff changes: a generous measure of the step's error. */
-export function filtered(transform: Transform, grid: Grid): [Transform, Transform] {
+/**
+ * A transform behind the filter, and what a filter of half the cutoff changes: a generous measure of the step's error.
+ * For a smooth function, three quarters of the cutoff will do. That filter falls as gently, and so forgets a jump as soon.
+ */
+export function filtered(transform: Transform, grid: Grid, isSmooth = false): [Transform, Transform] {
   const gains = filterFor(grid);
+  const gainAt = (k: number): number => (k < gains.length ? gains[k] : 0);
+  const shift = Math.round((CUTOFF * grid.size) / (8 * Math.PI));
+  // The lowered filter is mirrored at 0, where a kink would make it reach far.
+  const narrower = (k: number): number =>
+    isSmooth ? (gainAt(k + shift) + gainAt(Math.max(0, shift - k)) - 1) / (2 * gains[shift] - 1) : gainAt(2 * k);
   const [passed, change] = [new Float64Array(transform.length), new Float64Array(transform.length)];
   for (let i = 0; i < transform.length; i++) {
     passed[i] = transform[i] * gains[i >> 1];
-    change[i] = passed[i] - ((i & ~1) < gains.length ? transform[i] * gains[i & ~1] : 0);
+    change[i] = passed[i] - transform[i] * narrower(i >> 1);
   }
   return [passed, change];
 }

@@ -166,3 +166,9 @@ describe("Poisson arrivals within a horizon", () => {
     });
   });
 });
+
+test("a rare large claim, far beyond a small reserve, does not wrap around the transform's grid", () => {
+  const claims = law("mix(0.999, exp(1), 0.001, lognormal(3, 0.001))");
+  const model = { claims, count: 0.01, income: 0.012 * claims.mean, scale: typicalExcess(claims, 0) };
+  expectRelative(byTransform(model, 0)(1)(8.5).value, onFinerLattices(model, 1e8)(8.5).value, 1e-6);
+});

@@ -6,7 +6,7 @@
 // Euler's series inverts it in time, and a filtered FFT in money.
 import { timesExp } from "../../lattice/circle";
 import { Points } from "../../lattice/points";
-import { type Method, MOST_WORK, type Reader, shared } from "../../lattice/refine";
+import { firstWithin, type Method, MOST_WORK, type Reader, shared } from "../../lattice/refine";
 import { filtered, interpolateSignal, largestAround, splineGrid, STENCIL } from "../../lattice/signal";
 import { type Grid, transformOfLaw } from "../../lattice/spline-transform";
 import type { Transform } from "../../lattice/transforms";
@@ -38,6 +38,8 @@ const ATTEMPTS = [
 ];
 /** `end` and the period of the FFT, in reaches. On the first grid the filter then hardly feels 0 and `end`. */
 const [END, PERIOD, FIRST_SIZE] = [1.3, 5, 1024];
+/** Up to `most` typical claims, a smooth law's reserves share a grid in wider bands, for which the period is shorter. */
+const BAND = { ratio: 8, most: 64, period: 3.2 };
 /** What wraps around the period is e^−this of what it falls on. */
 const WRAP_DEPTH = 26;
 const nextSize = (size: number): number => size * (size < 8 * FIRST_SIZE ? 2 : 4);
@@ -120,6 +122,7 @@ interface Problem {
   readonly rate: number;
   readonly tilt: number;
   readonly reach: number;
+  readonly period: number;
   /** ln of the factor that the weights of Euler's series lack. */
   readonly logScale: number;
   /** ψ has the kinks of this multiple of the claims' stop-loss transform, in that unit. They are taken exactly. */
@@ -192,18 +195,25 @@ function transformsOf({ points, frequencies, rate, tilt, kink }: Problem, grid: 
 }
 
 function solveOnGrid(problem: Problem, size: number): Reader {
-  const { points, tilt, reach, logScale, kink, bias } = problem;
-  const step = (PERIOD * reach) / size;
+  const { points, tilt, reach, period, logScale, kink, bias } = problem;
+  const step = (period * reach) / size;
   const grid = splineGrid(tilt, step, size);
   const [transform, inTime, rounding] = transformsOf(problem, grid);
   const length = Math.ceil(reach / step) + 2 * STENCIL;
-  const [values, changes] = filtered(transform, grid).map((part) => fromSpectrum(part, size, length));
+  const [values, changes] = filtered(transform, grid, period < PERIOD).map((part) => fromSpectrum(part, size, size));
   const errors = fromSpectrum(filtered(inTime, grid)[0], size, length);
+  // Beyond `end` the signal falls by WRAP_DEPTH in a period, with peaks that are `end` apart.
+  const fallAt = (position: number): number => Math.exp((-WRAP_DEPTH * position) / size);
+  let level = 0;
+  for (let k = size / 2; k < size / 2 + points.cap / step; k += size / 256) {
+    level = Math.max(level, Math.abs(values[k]) / fallAt(k));
+  }
   return (u) => {
     const logUnit = logScale - tilt * u + Math.log(points.cap / step);
     const kinks = timesExp(kink * points.law.layerMean(u, points.cap), logScale);
     const value = timesExp(interpolateSignal(values, u / step), logUnit) + kinks;
-    const noise = largestAround(errors, u / step) + (100 * Number.EPSILON * rounding) / size;
+    const noise =
+      largestAround(errors, u / step) + (100 * Number.EPSILON * rounding) / size + level * fallAt(size + u / step);
     const wrapped = bias * Math.abs(value) + 1e-13 * Math.abs(kinks);
     return {
       value,
@@ -219,6 +229,7 @@ function methodFor(
   attempt: number,
   ripple: number,
   seriesAt: (damping: number) => Series,
+  period = PERIOD,
 ): Method {
   const { terms, depth } = ATTEMPTS[attempt];
   const { claims, count, income } = model;
@@ -246,8 +257,9 @@ function methodFor(
     points,
     frequencies,
     rate,
-    tilt: root - WRAP_DEPTH / (PERIOD * reach),
+    tilt: root - WRAP_DEPTH / (period * reach),
     reach,
+    period,
     logScale,
     kink,
     bias,
@@ -265,7 +277,7 @@ function methodFor(
       const work = gridWork(nextSize(size), terms);
       if (
         blur > Math.max(noise + ripple * Math.abs(value), (accuracyAsked(TOLERANCE, work) / 2) * Math.abs(value)) &&
-        work < MOST_WORK &&
+        work < (period < PERIOD ? 0 : MOST_WORK) &&
         affords(work)
       )
         continue;
@@ -276,15 +288,20 @@ function methodFor(
 
 /** `ripple` is the share of ψ that may ripple in time too fast for the series. The first `attempts` are made. */
 export function byTransform(model: PoissonModel, ripple: number): (attempts: number) => Method {
-  const methods = ATTEMPTS.map(({ terms }, attempt) => {
-    const seriesAt = memoized((damping) => frequenciesOf(model, damping, terms));
-    return memoized((reach) => methodFor(model, reach, attempt, ripple, seriesAt));
-  });
+  const { claims, scale } = model;
+  const series = ATTEMPTS.map(({ terms }) => memoized((damping) => frequenciesOf(model, damping, terms)));
+  const methods = series.map((seriesAt, i) => memoized((reach) => methodFor(model, reach, i, ripple, seriesAt)));
+  const bandUpTo = memoized((reach) => methodFor(model, reach, 0, ripple, series[0], BAND.period));
+  const isSmooth = claims.atomicMass === 0 && claims.breakPoints.every((x) => x <= 0);
+  const inBand: Method = (u) =>
+    isSmooth && u > 0 && u <= BAND.most * scale
+      ? bandUpTo(scale * BAND.ratio ** Math.ceil(Math.log(u / scale) / Math.log(BAND.ratio)))(u)
+      : undefined;
   return (attempts) => (u) => {
     const build = (reach: number, attempt: number): Method =>
       attempt < attempts ? methods[attempt](reach) : () => undefined;
-    // A reserve shares its grid with those of its own octave only, however small it is.
-    const least = model.scale * 2 ** (u > 0 ? Math.floor(Math.log2(u / model.scale)) : -20);
-    return shared(least, TOLERANCE, build)(u);
+    // Otherwise a reserve shares its grid with those of its own octave only, however small it is.
+    const least = scale * 2 ** (u > 0 ? Math.floor(Math.log2(u / scale)) : -20);
+    return firstWithin([inBand, shared(least, TOLERANCE, build)], TOLERANCE)(u);
   };
 }
