@@ -43,12 +43,15 @@ export function integrateAnalytic(
   let total = term(LAST_NODE);
   const [first, last] = [-1, 1].map((side) => {
     const outermost = marked.at(side > 0 ? -1 : 0) ?? LAST_NODE;
-    const least = Math.max(side * (outermost - LAST_NODE), side > 0 && to === Infinity ? 0 : NEAR_END);
+    const end = side > 0 ? to : from;
+    const least = Math.max(side * (outermost - LAST_NODE), end === Infinity ? 0 : NEAR_END);
+    // Closer to an end other than 0, a function that has been 0 so far shows only the rounding of that end.
+    const enough = end === 0 || end === Infinity ? LAST_NODE : NEAR_END;
     for (let offset = FIRST_STRIDE; offset <= LAST_NODE; offset += FIRST_STRIDE) {
       const value = term(LAST_NODE + side * offset);
       total += value;
-      const isFaint = Math.abs(value) < 1e-18 * Math.abs(total) || (value === 0 && offset === LAST_NODE);
-      if (offset > least && isFaint) return LAST_NODE + side * offset;
+      const isFaint = Math.abs(value) < 1e-18 * Math.abs(total) || (value === 0 && offset >= enough);
+      if (offset >= least && isFaint) return LAST_NODE + side * offset;
     }
     return NaN;
   });

@@ -12,6 +12,8 @@ import { alongLadder, DampedHeights } from "./heights";
 
 /** Beyond this, ρ times a step leaves too few digits in the density of the heights. */
 const STEEPEST = 1e9;
+/** The rounding in a law's cgf blurs ρ by about this share. */
+const ROOT_NOISE = 1e-14;
 
 export function checkPremium(loading: number): number {
   return check("loading", checkFinite("loading", loading), loading > -1, "above −1, for a premium above 0");
@@ -54,7 +56,7 @@ export class DiscountedModel extends LadderModel {
   /** The claims are valid. */
   static of(claims: Distribution, loading: number, discount: number): DiscountedModel {
     const classical = new LadderKernel(claims, checkPremium(loading));
-    const root = fundamentalRoot(claims, loading, discount);
+    const root = fundamentalRoot(claims, loading, discount, ROOT_NOISE);
     if (!(root * claims.mean < STEEPEST)) {
       throw new InvalidInput(
         "The discount is too large for so small a premium; check that it has the time unit of arrivals.",

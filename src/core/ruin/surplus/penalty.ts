@@ -28,6 +28,8 @@ const NEAREST = 2 ** -14;
 /** Between more break points and bends than this, the pieces are narrow enough for Gauss's rule. */
 const FEW_PIECES = 6;
 
+const ITSELF: Real = (s) => s;
+
 const infinite = (why: string): InfiniteResult => new InfiniteResult(`The expected penalty is infinite: ${why}.`);
 
 /** The a in w ≈ distance^−a toward 0. */
@@ -39,6 +41,8 @@ export class Penalty {
   readonly signs: readonly number[];
   /** The order of its pole at a reserve of 0. */
   readonly pole: number;
+  /** The reserves at which ω bends, besides the claims' own kinks. */
+  readonly bends: readonly number[];
   private readonly scan: readonly number[];
   private readonly hasKinks: boolean;
   /** The quantities that change their sign where the penalty has a kink, a zero or a narrow peak. */
@@ -61,7 +65,8 @@ export class Penalty {
     const kinks = w.switches(mean, mean).map((_, i) => (x: number, y?: number) => w.switches(x, y)[i]);
     if (this.signs.length > 1) kinks.push(w.at);
     this.hasKinks = kinks.length > 0;
-    this.turning = [...kinks, ...w.pivots.filter((at) => signsOf(at).length > 1)];
+    this.turning = [...w.pivots.filter((at) => signsOf(at).length > 1), ...kinks];
+    this.bends = this.findBends();
 
     const risesToward = (x: number, side: number): boolean =>
       claims.logDensity(x * (1 + side * 1e-14)) > claims.logDensity(x * (1 + side * 1e-11)) + 0.01;
@@ -85,23 +90,35 @@ export class Penalty {
     if (max === Infinity && !isIntegrable(claims, logWeight)) throw infinite("it grows too fast for the claims' tail");
   }
 
-  /** The x at which the penalty turns for a given y, or the y for a given x. */
-  private bendsAlong({ x, y }: { x?: number; y?: number }): number[] {
-    const { scan, claims } = this;
-    const points = claims.max < Infinity ? [...scan, claims.max] : scan;
+  /** The s up to `end` at which the penalty turns along a line, whose x and y are given for each s. */
+  private bendsAlong(xAt: Real, yAt: Real, end = this.claims.max): number[] {
+    if (this.turning.length === 0) return [];
+    let points = end < Infinity ? [...this.scan.filter((s) => s < end), end] : this.scan;
     return this.turning.flatMap((at) => {
-      const markAt = (s: number): number => at(x ?? s, y ?? s);
-      const signs = points.map((s) => Math.sign(markAt(s)));
-      return points
-        .filter((_, i) => signs[i] !== 0 && signs[i] * signs[i + 1] <= 0)
-        .map((s) => findRoot(markAt, s, points[countAtMost(points, s)]));
+      const markAt = (s: number): number => at(xAt(s), yAt(s));
+      const roots: number[] = [];
+      for (let i = 1, before = Math.sign(markAt(points[0])); i < points.length; i++) {
+        const sign = Math.sign(markAt(points[i]));
+        if (before !== 0 && before * sign <= 0) roots.push(findRoot(markAt, points[i - 1], points[i]));
+        before = sign;
+      }
+      // An outer quantity may change its sign on both sides of an inner one's root, and close to it.
+      if (roots.length > 0 && at !== this.turning.at(-1)) points = sortedUnique([...points, ...roots]);
+      return roots;
     });
   }
 
-  /** The reserves at which the penalty turns whatever the deficit. */
-  get bends(): number[] {
-    const [some, others] = [0.3, 0.7].map((share) => this.bendsAlong({ y: share * this.claims.mean }));
-    return some.filter((x) => others.includes(x));
+  /** The reserves at which the penalty turns whatever the deficit, or for a claim at a break point. */
+  private findBends(): number[] {
+    const { mean, breakPoints } = this.claims;
+    const [some, others] = [0.3, 0.7].map((share) => this.bendsAlong(ITSELF, () => share * mean));
+    const claims = breakPoints.length > FEW_PIECES ? [] : breakPoints.filter((claim) => claim > 0);
+    // Where a pole meets a break point, a table does better without an edge at which it would be looked at.
+    const isPole = (x: number, y: number): boolean =>
+      [0.99, 1.01].every((share) => Math.abs(this.w.at(x, y)) > 10 * Math.abs(this.w.at(x, share * y)));
+    const meeting = (claim: number): number[] =>
+      this.bendsAlong(ITSELF, (x) => claim - x, claim).filter((x) => !isPole(x, claim - x));
+    return [...some.filter((x) => others.includes(x)), ...claims.flatMap(meeting)];
   }
 
   /** sign·w; of a penalty with both signs, only the part above 0. */
@@ -148,7 +165,7 @@ export class Penalty {
   private acrossPoles(sign: number, x: number): number {
     const { values, probs } = this.claims.atoms(x);
     const at = (claim: number): number => (claim > x ? this.partAt(sign, x, claim - x) : 0);
-    const kinks = this.bendsAlong({ x }).map((y) => x + y);
+    const kinks = this.bendsAlong(() => x, ITSELF).map((y) => x + y);
     return this.claims.expect(at, x, Infinity, kinks) - sumOver(values.length, (i) => probs[i] * at(values[i]));
   }
 
@@ -159,9 +176,9 @@ export class Penalty {
     if (x >= max) return 0;
     if (this.hasPoles) return this.acrossPoles(sign, x);
     const weighted = (y: number): number => {
-      const density = claims.density(x + y);
-      const value = density > 0 || max === Infinity ? this.partAt(sign, x, y) : 0;
-      if (value === 0 || density === Infinity) return 0;
+      const value = max === Infinity || claims.density(x + y) > 0 ? this.partAt(sign, x, y) : 0;
+      const density = value === 0 ? Infinity : claims.density(x + y);
+      if (density === Infinity) return 0;
       if ((density > 1e-290 || claims.accuracy > 0) && Math.abs(value) < Infinity) return value * density;
       const logged = w.logAbs(x, y);
       return logged.sign === sign ? Math.exp(logged.log + claims.logDensity(x + y)) || 0 : 0;
@@ -169,12 +186,14 @@ export class Penalty {
     const [start, end] = [Math.max(0, claims.min - x), max - x];
     const within = (ys: number[]): number[] => sortedUnique([start, end, ...ys.filter((y) => y > start && y < end)]);
     const marks = claims.landmarks.map((mark) => mark - x);
-    const pieces = within([...claims.breakPoints.map((point) => point - x), ...this.bendsAlong({ x })]);
+    const pieces = within([...claims.breakPoints.map((point) => point - x), ...this.bendsAlong(() => x, ITSELF)]);
+    // Beside the largest claim, the rounding of x + y blurs the density's end.
+    const finest = Math.max(this.tolerance, (Number.EPSILON * x) / end);
     if (claims.accuracy === 0 && pieces.length <= FEW_PIECES) {
       const total = sumOver(pieces.length - 1, (i) => {
         const inner = Math.max(mean, x + pieces[i]);
         const scale = 3 * Math.exp(claims.logSf(inner) - claims.logDensity(inner)) || mean;
-        return integrateAnalytic(weighted, pieces[i], pieces[i + 1], { scale, marks, tolerance: this.tolerance });
+        return integrateAnalytic(weighted, pieces[i], pieces[i + 1], { scale, marks, tolerance: finest });
       });
       if (Number.isFinite(total)) return total;
     }
@@ -182,9 +201,11 @@ export class Penalty {
     const last = Math.min(end, Math.max(octaveEnd(mean, octaveAt(mean, x) + 1), largest(marks)));
     for (let step = mean / 64; step < last; step *= 8) marks.push(step);
     const edges = within([last, ...marks]);
-    const tolerance = Math.max(this.tolerance, claims.quadrature.tolerance ?? 0);
+    const tolerance = Math.max(finest, claims.quadrature.tolerance ?? 0);
     const acceptable = Math.max(1e-8, claims.quadrature.acceptable ?? 0, 100 * tolerance);
-    const options = { tolerance, acceptable, negligible: 1e-305, scale: last };
+    // A penalty such as ln(1 + y) has no digits at a tiny y, which is all that is left beside the largest claim.
+    const rounding = end < 1e-3 * max ? 1e-12 * Math.abs(w.at(x, 1e-3 * max)) * claims.sf(x) || 0 : 0;
+    const options = { tolerance, acceptable, negligible: 1e-305 + rounding, scale: last };
     const later = integrate(weighted, edges.slice(1), options);
     // A penalty often has a root or a pole at y = 0, which a power smooths. A total's density is not known so near 0.
     const power = claims.accuracy > 0 ? 2 : 6;
@@ -193,10 +214,12 @@ export class Penalty {
       return power * slope * weighted(start + slope * t);
     };
 
-    return later + integrate(first, [0, 1], { ...options, negligible: tolerance * Math.abs(later) + 1e-305 });
+    return (
+      later + integrate(first, [0, 1], { ...options, negligible: tolerance * Math.abs(later) + options.negligible })
+    );
   }
 
-  /** That integral from a table. Below a break point b its logarithm is a smooth function of that of x/(1 − x/b). */
+  /** That integral from a table. Below a break point or bend b its logarithm is a smooth function of that of x/(1 − x/b). */
   private tabulated(sign: number): Real {
     const { claims } = this;
     const breaks = sortedUnique([0, ...claims.breakPoints, ...this.bends, Infinity]);
@@ -218,6 +241,7 @@ export class Penalty {
         const value = attempt(() => direct((odds * Math.exp(s)) / (1 + (odds * Math.exp(s)) / b)));
         return value instanceof RuinkitError ? NaN : Math.log(value);
       };
+      if (logAt(placeOf(to) / 100) === -Infinity) return direct;
       const table = approximate(logAt, 0, placeOf(to), placeOf(to) / 10, this.tolerance);
       return (x) => Math.exp(table(placeOf(x)));
     });

@@ -157,6 +157,7 @@ test.each([
   ["y^5 + 1e5*exp(-1e5*y)", 120 + 1 / (1 + 1e-5)],
   ["y^-0.5*x^2", 2 * Math.sqrt(Math.PI)],
   ["max(y - x, 0)^2", 1],
+  ["max(0, 0.01 - abs(y - 5))", 4 * Math.sinh(0.005) ** 2 * Math.exp(-5)],
 ])("the penalty %s keeps its peaks, layers, poles and kinks", (penalty, mean) => {
   close(modelOf("exp(1)").gerberShiu(0, 0, { penalty }), mean / 1.2, 1e-9);
 });
