@@ -19,7 +19,7 @@ import { countAtMost, logAdd, sortedUnique, sum } from "../numeric/elementary";
 
 /** A stop-loss premium is interpolated with this degree, and taken where its relative error is that small. */
 const [DEGREE, INTERPOLATED] = [32, 1e-10];
-const MOST_KINKS = 20;
+const [MOST_KINKS, DOUBLINGS] = [20, 12];
 
 /** The law with the weight x − origin on each x above `origin`. Its text is only a key of the cache. */
 class Biased extends Combinator {
@@ -28,11 +28,20 @@ class Biased extends Combinator {
   readonly tail: Tail;
   private readonly total: number;
   private readonly allAtoms = once(() => this.atomsBetween(-Infinity, Infinity));
-  private readonly kinks = once(() => sortedUnique([this.min, ...this.breakPoints, ...this.atoms().values, this.max]));
+  /** The kinks, and points at distances that double. There are none where the kinks are too many. */
+  private readonly edges = once(() => {
+    const kinks = this.atomicMass < 1 ? [this.min, ...this.breakPoints, ...this.atoms().values, this.max] : [];
+    if (kinks.length === 0 || sortedUnique(kinks).length > MOST_KINKS) return [];
+    const doubling = Array.from(
+      { length: DOUBLINGS },
+      (_, k) => this.min + (this.total / this.inner.sf(this.origin)) * 2 ** k,
+    );
+    return sortedUnique([...kinks, ...doubling].filter((x) => x <= this.max && x < Infinity));
+  });
   private readonly stopLossOn = memoized((end) => {
     const exact = (x: number): number => super.stopLoss(x);
-    const kinks = this.kinks();
-    const table = kinks.length <= MOST_KINKS ? interpolant(exact, kinks[end - 1], kinks[end], DEGREE) : undefined;
+    const [from, to] = this.edges().slice(end - 1);
+    const table = to > from ? interpolant(exact, from, to, DEGREE) : undefined;
     const least = table ? table.error / INTERPOLATED : Infinity;
     return (x: number): number => {
       const value = table?.at(x) ?? 0;
@@ -87,6 +96,21 @@ class Biased extends Combinator {
     return this.atomicMass === 1 ? [] : [this.min, ...this.inner.breakPoints.filter((x) => x > this.min)];
   }
 
+  /** Its own quantiles would take hundreds of searches. Marks that nearly coincide would cost a quadrature each. */
+  override get landmarks(): readonly number[] {
+    const isApart = (x: number, next: number): boolean => next - x > 1e-10 * Math.abs(x);
+    const marks = this.inner.landmarks.filter((x, i, all) => x > this.min && isApart(x, all[i + 1] ?? Infinity));
+    return sortedUnique([this.min, ...this.breakPoints, ...marks]);
+  }
+
+  override expect(g: (x: number) => number, from = -Infinity, to = Infinity, kinks?: readonly number[]): number {
+    return this.inner.expect((x) => this.weight(x) * g(x), Math.max(from, this.origin), to, kinks);
+  }
+
+  override logExpect(logG: (x: number) => number, from = -Infinity, to = Infinity, kinks?: readonly number[]): number {
+    return this.inner.logExpect((x) => Math.log(this.weight(x)) + logG(x), Math.max(from, this.origin), to, kinks);
+  }
+
   sf(x: number): number {
     if (x < this.min || x >= this.max) return Number(x < this.min);
     const tail = this.inner.sf(x);
@@ -103,7 +127,7 @@ class Biased extends Combinator {
   cdf(x: number): number {
     if (x < this.min) return 0;
     const above = this.sf(x);
-    return above < 0.999 ? 1 - above : this.inner.expect((y) => this.weight(y), this.origin, x);
+    return above < 0.999 ? 1 - above : this.expect(() => 1, -Infinity, x);
   }
 
   density(x: number): number {
@@ -116,10 +140,12 @@ class Biased extends Combinator {
       : -Infinity;
   }
 
-  /** A total reads this very often beside its atoms, so between the kinks of a bounded law it is interpolated. */
+  /** A total reads this very often beside its atoms, so between the kinks it is interpolated. */
   override stopLoss(x: number): number {
     if (x <= this.min) return this.mean - x;
-    return x < this.max && this.max < Infinity ? this.stopLossOn(countAtMost(this.kinks(), x))(x) : super.stopLoss(x);
+    return x < this.max && this.tail.hasMoment(1)
+      ? this.stopLossOn(countAtMost(this.edges(), x))(x)
+      : super.stopLoss(x);
   }
 
   protected override computeMean(): number {

@@ -19,14 +19,14 @@ export function withFarTails(variantOf: (k: number) => Total, count: number, onG
   const agreesAt = (x: number): boolean =>
     logAt(0, x) < LOG_RARE &&
     onGrids(x, 1, -Infinity).every(
-      (prob, k) => prob !== undefined && Math.abs(Math.log(prob) - logAt(k, x)) <= TOLERANCE,
+      (prob, k) => prob !== undefined && Math.abs(Math.log(prob.value) - logAt(k, x)) <= TOLERANCE,
     );
   const isFar: (panel: number) => boolean = memoized(
     (panel) =>
       panel > 3 && (isFar(panel - 1) || [panels.edge(panel - 1), previousDouble(panels.edge(panel))].every(agreesAt)),
   );
-  return (x, side, logFloor) =>
+  return (x, side, logFloor, slack) =>
     side > 0 && x > panels.edge(3) && isFar(panels.indexOf(x))
-      ? Array.from({ length: count }, (_, k) => Math.exp(logAt(k, x)))
-      : onGrids(x, side, logFloor);
+      ? Array.from({ length: count }, (_, k) => ({ value: Math.exp(logAt(k, x)), error: 0 }))
+      : onGrids(x, side, logFloor, slack);
 }

@@ -1,4 +1,5 @@
 // Each independent risk's share in the distortion premium of their total.
+import type { Sum } from "../aggregate/sum";
 import type { Distribution } from "../distribution/distribution";
 import { attempt, RuinkitError } from "../errors";
 import { heaviest, SAME_ATOM } from "../lattice/atom-sums";
@@ -10,7 +11,7 @@ import { type Band, bandOf, refinedShares, type Shares, sharesBeyond, type Side 
 import type { OuterPart, OuterParts } from "./outer-parts";
 
 export interface SharedTotal {
-  readonly total: Distribution;
+  readonly total: Sum;
   readonly parts: OuterParts;
   /** For each risk that is followed: the size that its error is measured against, and how many risks have its law. */
   readonly scales: readonly number[];
@@ -22,6 +23,8 @@ const BAND_TOLERANCE = 1e-7;
 const NEGLIGIBLE = 1e-8;
 /** However little a probability counts, it is found to this relative error. */
 const LOOSEST = 1e-4;
+/** Beside a kink, a first try takes this relative error in a probability. It stands if all of them add no more than that. */
+const [SLACK, MOST_NOISE] = [1e-3, 4e-6];
 /** So many of the total's atoms get a band of their own; halving finds the others. */
 const MOST_MARKED_ATOMS = 200;
 /** The premium beyond a point is at most about this many times what ties there would give. */
@@ -60,7 +63,7 @@ export function tailShares({ total, parts }: SharedTotal, p: number): Shares {
   }
   const share = wider.prob > above.prob ? missing / (wider.prob - above.prob) : 0;
   const values = above.means.map((mean, i) => (mean + share * (wider.means[i] - mean)) / (1 - p));
-  return { values, errors: values.map((value) => Math.max(above.error, wider.error) * Math.abs(value)) };
+  return { values, errors: above.errors.map((error, i) => Math.max(error, wider.errors[i]) / (1 - p)) };
 }
 
 function sideOf(
@@ -68,9 +71,12 @@ function sideOf(
   logG: LogDistortion,
   direction: number,
   hair: (x: number) => number,
+  slack: number,
 ): Side {
   const step = total.latticeStep;
-  const snapped = (x: number): number => (step ? (Math.floor(x / step) + 0.5) * step : x);
+  // The probability of no loss needs no grid.
+  const isNone = (x: number): boolean => x > 0 && x <= hair(0) && total.risks.every(({ min }) => min === 0);
+  const snapped = (x: number): number => (step ? (Math.floor(x / step) + 0.5) * step : isNone(x) ? 0 : x);
   const distort = (prob: number): number => {
     if (!(prob > 0 && prob < 1)) return Number(prob >= 1);
     return direction > 0 ? Math.exp(logG(Math.log(prob))) : -Math.expm1(logG(Math.log1p(-prob)));
@@ -100,7 +106,7 @@ function sideOf(
     distort,
     partAt(x) {
       const point = snapped(x);
-      if (!known.has(point)) known.set(point, parts(point, direction, floorAt(point)));
+      if (!known.has(point)) known.set(point, parts(point, direction, floorAt(point), slack));
       return known.get(point)!;
     },
     isTie: (a, b) => (step ? Math.abs(snapped(a) - snapped(b)) < 1.5 * step : Math.abs(a - b) <= 2.5 * hair(a)),
@@ -122,6 +128,7 @@ export function smoothShares(
   shared: SharedTotal,
   logG: LogDistortion,
   knowsPremium: boolean,
+  slack = SLACK,
 ): Shares & { far?: FarEnd } {
   const { total, scales, copies } = shared;
   const { median, spread, hair } = layoutOf(total);
@@ -131,15 +138,16 @@ export function smoothShares(
     ...total.breakPoints.map((x) => x + hair(x)),
   ]);
   const allowed = scales.map((scale) => BAND_TOLERANCE * scale);
-  const [values, errors] = [scales.map(() => 0), scales.map(() => 0)];
+  const [values, errors, noise] = [0, 1, 2].map(() => scales.map(() => 0));
   let far: FarEnd | undefined;
   for (const direction of [-1, 1]) {
-    const side = sideOf(shared, logG, direction, hair);
+    const side = sideOf(shared, logG, direction, hair, slack);
     const end = direction > 0 ? total.max + hair(total.max) : total.min - hair(total.min);
     const bands: Band[] = [];
     let inner = median + hair(median);
     let before: { prob: number; parts: readonly number[] } | undefined;
     let beyond = sharesBeyond(side, inner);
+    side.partAt(inner).errors.forEach((error, i) => (noise[i] += error));
     for (
       let width = spread;
       beyond.some((value, i) => Math.abs(value) > NEGLIGIBLE * scales[i]) ||
@@ -172,8 +180,11 @@ export function smoothShares(
     const own = refinedShares(side, bands, allowed);
     for (let i = 0; i < values.length; i++) {
       values[i] += own.values[i] + beyond[i];
+      noise[i] += own.noise[i];
       errors[i] += own.errors[i] + (direction > 0 && far ? 0 : DRIFT_FACTOR * Math.abs(beyond[i]));
     }
   }
-  return { values, errors, far };
+  if (slack > 0 && noise.some((own, i) => !(own <= MOST_NOISE * Math.max(scales[i], values[i]))))
+    return smoothShares(shared, logG, knowsPremium, 0);
+  return { values, errors: errors.map((error, i) => error + noise[i]), far };
 }

@@ -15,11 +15,11 @@ export interface OuterPart {
   readonly prob: number;
   /** E[Xᵢ; the event] for each risk that is followed. */
   readonly means: readonly number[];
-  /** The largest relative error that the totals reported. */
-  readonly error: number;
+  /** Of the means, with the share that the probability is off by. They are 0 where the totals met their targets. */
+  readonly errors: readonly number[];
 }
 
-export type OuterParts = (x: number, side: number, logFloor: number) => OuterPart;
+export type OuterParts = (x: number, side: number, logFloor: number, slack?: number) => OuterPart;
 
 /** `followed` are places in `risks`, whose sum is `total`. */
 export function outerParts(risks: readonly Distribution[], total: Sum, followed: readonly number[]): OuterParts {
@@ -42,19 +42,21 @@ export function outerParts(risks: readonly Distribution[], total: Sum, followed:
     k === 0 ? total : new Sum([...variants[k].laws, ...risks.toSpliced(variants[k].without, 1)]),
   );
   const together = withFarTails(alone, variants.length, sharedGrids(total, variants));
-  return (x, side, logFloor) => {
+  return (x, side, logFloor, slack) => {
     spend(1000 * variants.length);
-    const known = together(x, side, logFloor);
+    const known = together(x, side, logFloor, slack);
     const probs: Estimate[] = [];
     variants.forEach((_, k) => {
       const own = (): number => (side > 0 ? alone(k).sf(x) : alone(k).cdf(x));
-      probs.push(estimateOf(() => known[k] ?? averaged(own, floorBeside(probs[0]?.value, logFloor))));
+      probs.push(known[k] ?? estimateOf(() => averaged(own, floorBeside(probs[0]?.value, logFloor))));
     });
+    const share = probs[0].error && probs[0].error / probs[0].value;
+    const errorOf = ({ value, error }: Estimate): number => error + share * value;
     return {
       x,
       prob: probs[0].value,
       means: terms.map((own) => sum(own.map(({ weight, place }) => weight * probs[place].value))),
-      error: Math.max(...probs.map(({ value, error }) => error && error / value)),
+      errors: terms.map((own) => sum(own.map(({ weight, place }) => Math.abs(weight) * errorOf(probs[place])))),
     };
   };
 }

@@ -2,6 +2,9 @@
 // transformed once for all of them, so that the work grows with the number of risks and not with its square.
 import { cappedTotal, type CappedTotal } from "../aggregate/inversion/capped-total";
 import { TOLERANCE } from "../aggregate/inversion/estimates";
+import { roughTerms, type Term } from "../aggregate/inversion/expansion";
+import { logRippled } from "../aggregate/inversion/panels";
+import { logMassAtEnd, type Part } from "../aggregate/inversion/parts";
 import { dampedPlan, type Panel, type Plan, tiltedPlan } from "../aggregate/inversion/plan";
 import { latticeGrid, type PlacedGrid, type Reading, smoothGrid, Window } from "../aggregate/inversion/window";
 import type { Sum } from "../aggregate/sum";
@@ -14,6 +17,7 @@ import { addVariable } from "../lattice/transforms";
 import { memoized, once } from "../numeric/cache";
 import { spend } from "../numeric/context";
 import { sum } from "../numeric/elementary";
+import type { Estimate } from "../numeric/estimate";
 import { minimizeOverScale } from "../numeric/minimize";
 
 /** The sum with the independent `laws` in the place of its risk number `without`. */
@@ -22,14 +26,19 @@ export interface Variant {
   readonly laws: readonly Distribution[];
 }
 
-/** For each variant, of which the first is the sum itself: P(S > x) for the side 1 and P(S ≤ x) for −1; undefined where no shared grid gives it. */
-export type VariantProbs = (x: number, side: number, logFloor: number) => (number | undefined)[];
+/**
+ * For each variant, of which the first is the sum itself: P(S > x) for the side 1 and P(S ≤ x) for −1; undefined where no
+ * shared grid gives it. Where the finest grid misses its target, a relative error of `slack` will do.
+ */
+export type VariantProbs = (x: number, side: number, logFloor: number, slack?: number) => (Estimate | undefined)[];
 
 const AIM = TOLERANCE / 2;
 /** Each level's grid is four times as fine as the one before. */
 const LEVELS = [-1, 0, 1];
 /** The most points of a grid, and of the transforms of all risks together. */
 const [MOST_POINTS, MOST_HELD] = [2 ** 15, 2 ** 23];
+/** A total that is at its least value more often than e to this power has atoms worth listing, from so many pairs. */
+const [LOG_FEW_CLAIMS, PAIRS] = [-20, 2 ** 13];
 const MOST_SPLITS = 6;
 /** The logarithm of the noise that a tilt may add, and of the share of a tilted variant that may wrap around. */
 const [LOG_NOISE, LOG_WRAPPED] = [6, -25];
@@ -37,6 +46,13 @@ const [LOG_NOISE, LOG_WRAPPED] = [6, -25];
 /** A variant that is far less likely than the sum itself need not be known to six of its own digits. */
 export const floorBeside = (prob: number | undefined, logFloor: number): number =>
   Math.max(logFloor, Math.log(1e-9 * (prob ?? 0)));
+
+type Windows = (variant: number) => Window | undefined;
+
+function orNothing<T>(compute: () => T): T | undefined {
+  const result = attempt(compute);
+  return result instanceof RuinkitError ? undefined : result;
+}
 
 function perText<T>(compute: (law: Distribution) => T): (law: Distribution) => T {
   const known = new Map<string, T>();
@@ -64,14 +80,22 @@ function fitsPeriod(
   return ({ without, laws }) => bound.value + sum(laws.map(rise)) - rise(total.risks[without]) < LOG_WRAPPED;
 }
 
+interface Totals {
+  readonly total: Sum;
+  readonly variants: readonly Variant[];
+  readonly partAt: (variant: number) => Part;
+  readonly atomsOf: (variant: number) => Term[];
+}
+
+/** Gives each variant's window when it is first asked for. From the `level` 0 on, its atoms are listed. */
 function windowsOn(
-  total: Sum,
-  variants: readonly Variant[],
+  { total, variants, partAt, atomsOf }: Totals,
   panel: Panel,
   plan: Plan,
   grid: PlacedGrid,
   cappedOf: (law: Distribution) => CappedTotal,
-): (Window | undefined)[] {
+  level: number,
+): Windows {
   const { panels } = total.estimates;
   const tiltedOf = perText((law) => cappedOf(law).on(grid, new Map()));
   // The sums of the risks before and after each one.
@@ -81,43 +105,53 @@ function windowsOn(
     for (const risk of risks.slice(0, -1)) sums.push(added([sums.at(-1)!, tiltedOf(risk)]));
     return sums;
   });
+  const lists = level >= 0 && logMassAtEnd(total.part, -1) > LOG_FEW_CLAIMS;
   const hidden =
     grid.between === "none" ? 0 : panels.hiddenWidth(CUTOFF / grid.step, 1, plan.aliasing > 0 ? undefined : plan);
-  const roughness = { terms: [], leaves: [], hidden, logRippled: 0, hasSteps: panels.hasSteps };
   const fits = fitsPeriod(total, plan, cappedOf);
-  return variants.map((variant) => {
-    if (!fits(variant)) return undefined;
-    const tilted = added([before[variant.without], after.at(-1 - variant.without)!, ...variant.laws.map(tiltedOf)]);
+  const windowOf = (k: number): Window => {
+    const { without, laws } = variants[k];
+    const tilted = added([before[without], after.at(-1 - without)!, ...laws.map(tiltedOf)]);
     const capped = { cgf: () => tilted.cgf, excess: () => 0, on: () => tilted };
-    return new Window(total, { ...plan, capped }, panel, grid, roughness);
-  });
+    return new Window(total, { ...plan, capped }, panel, grid, {
+      terms: lists ? atomsOf(k) : [],
+      leaves: [],
+      hidden,
+      logRippled: hidden > 1e-12 * grid.step && level >= 0 ? logRippled(partAt(k), panel.from) : 0,
+      hasSteps: panels.hasSteps,
+    });
+  };
+  return memoized((k) => (fits(variants[k]) ? orNothing(() => windowOf(k)) : undefined));
 }
 
 /** A panel's plan, and for each level the variants' windows. */
 interface Cell {
   readonly plan: Plan;
-  readonly windows: (level: number) => (Window | undefined)[];
+  readonly windows: (level: number) => Windows | undefined;
 }
 
 export function sharedGrids(total: Sum, variants: readonly Variant[]): VariantProbs {
   const { panels } = total.estimates;
   const { origin, unit, step } = panels.layout;
   const mostPoints = Math.min(MOST_POINTS, MOST_HELD / total.risks.length);
+  const partAt = (k: number): Part => {
+    const { without, laws } = variants[k];
+    return { kind: "sum", law: total, parts: [...laws, ...total.risks.toSpliced(without, 1)].map(partOf) };
+  };
+  const atomsOf = memoized((k) => roughTerms(partAt(k), 0, PAIRS).slice(0, 1));
+  const totals = { total, variants, partAt, atomsOf };
 
   function newCell(panel: Panel): Cell | undefined {
-    const plan = attempt(() =>
+    const plan = orNothing(() =>
       (panel.logNoise === Infinity ? dampedPlan : tiltedPlan)(total.part, panels.layout, panel),
     );
-    if (plan instanceof RuinkitError) return undefined;
+    if (!plan) return undefined;
     const cappedOf = perText((law) => cappedTotal(partOf(law), plan.caps));
     const lattice = step ? latticeGrid(plan, step) : undefined;
-    const solve = (grid: PlacedGrid): (Window | undefined)[] => {
-      const windows =
-        grid.size <= mostPoints ? attempt(() => windowsOn(total, variants, panel, plan, grid, cappedOf)) : [];
-      return windows instanceof RuinkitError ? [] : windows;
-    };
-    const exact = lattice && lattice.size <= mostPoints && once(() => solve(lattice));
-    return { plan, windows: exact || memoized((level) => solve(smoothGrid(plan, panel, 4 ** level))) };
+    const solve = (grid: PlacedGrid, level: number): Windows | undefined =>
+      grid.size <= mostPoints ? orNothing(() => windowsOn(totals, panel, plan, grid, cappedOf, level)) : undefined;
+    const exact = lattice && lattice.size <= mostPoints && once(() => solve(lattice, -1));
+    return { plan, windows: exact || memoized((level) => solve(smoothGrid(plan, panel, 4 ** level), level)) };
   }
   const cells = new Map<string, Cell | undefined>();
   const cellOf = (from: number, to: number, logNoise: number): Cell | undefined => {
@@ -126,19 +160,23 @@ export function sharedGrids(total: Sum, variants: readonly Variant[]): VariantPr
     return cells.get(key);
   };
 
-  return (at, side, logFloor) => {
-    const found: (number | undefined)[] = variants.map(() => undefined);
+  return (at, side, logFloor, slack = 0) => {
+    const found: (Estimate | undefined)[] = variants.map(() => undefined);
     const x = total.snapped(at);
     if (!(x > total.min && x < total.max) || total.endAt(x) !== 0) return found;
     /** Refines the grid while its step is the trouble. True once no finer panel is needed, or would help. */
     const readOn = (cell: Cell | undefined): boolean => {
       for (const level of LEVELS) {
         const missed: Reading[] = [];
-        cell?.windows(level).forEach((window, k) => {
-          if (!window || found[k] !== undefined) return;
+        variants.forEach((_, k) => {
+          const window = found[k] === undefined && cell?.windows(level)?.(k);
+          if (!window) return;
           const reading = window.read("prob", x, side, step ? x + step / 2 : x);
-          if (reading.error <= AIM || reading.logError <= floorBeside(found[0], logFloor))
-            found[k] = Math.min(1, Math.exp(reading.value));
+          const value = Math.min(1, Math.exp(reading.value));
+          if (reading.error <= AIM || reading.logError <= floorBeside(found[0]?.value, logFloor))
+            found[k] = { value, error: 0 };
+          else if (level === LEVELS.at(-1) && reading.error <= slack && reading.noiseShare <= 0.2)
+            found[k] = { value, error: value * reading.error };
           else missed.push(reading);
         });
         if (missed.length === 0) return cell !== undefined;

@@ -98,6 +98,15 @@ test.each([
   expectNear(shares(allocate([first.text, second.text], kind, parameter)), wanted, 1e-6);
 });
 
+// From an FFT on lattices with the steps 0.01 and 0.005, which hold every atom, extrapolated to the step 0.
+test("six lines of a few layered claims have the shares that a fine lattice gives", () => {
+  const lines = [1, 2, 3, 4, 5, 6].map(
+    (i) => `compound(poisson(${0.5 + i / 2}), layer(lognormal(${1 + i / 10}, 1), ${1 + i / 2}, ${7 + 1.37 * i}))`,
+  );
+  const wanted = [3.0420402, 4.87522487, 7.02446294, 9.58242476, 12.6534861, 16.3570154];
+  expectNear(shares(allocate(lines, "wang", 0.5)), wanted, 1e-6);
+});
+
 test("twenty gamma risks of one rate share the premium by their shapes", () => {
   const shapes = Array.from({ length: 20 }, (_, i) => (i + 1) / 2);
   const whole = value('=RISK.PREMIUM_DISTORTION("gamma(105, 1)", "tvar", 0.99)');

@@ -300,7 +300,7 @@ export const atomCountOf = perObject((law: Distribution) =>
 const bulkCgfOf = perObject((law: Distribution) => bulkOf(law).cgf);
 
 /** Chernoff's bound on a total above x whose claims are all within their bulk. A claim beyond it smooths the sum. */
-function logRippled(part: Part, x: number): number {
+export function logRippled(part: Part, x: number): number {
   const cgf = cgfFromLeaves(part, bulkCgfOf);
   return x > 0 ? Math.min(0, minimizeOverScale((tilt) => cgf(tilt) - tilt * x, 10 / x, 0.1 / x, 1e3 / x).value) : 0;
 }
