@@ -39,7 +39,7 @@ export function interpolant(f: Real, from: number, to: number, degree: number): 
     let above = 0;
     let below = 0;
     for (let i = 0; i <= degree; i++) {
-      const weight = weights[i] / ((x - points[i]) / (to - from));
+      const weight = (weights[i] * (to - from)) / (x - points[i]);
       if (!Number.isFinite(weight)) return values[i];
       above += weight * rises[i];
       below += weight;

@@ -17,7 +17,7 @@ import { octaveAt, octaveEnd } from "../../volterra/octaves";
 type Real = (x: number) => number;
 
 /** Up to so many atoms are summed one by one. */
-const FEW_ATOMS = 8;
+const FEW_ATOMS = 16;
 /** The multiples of a mean claim at which a penalty is looked at for its signs and kinks. */
 const SCAN = [1e-12, 1e-6, 1e-3, ...Array.from({ length: 13 }, (_, i) => 2 ** (i - 6)), 256, 1e3, 1e4, 1e6, 1e9, 1e12];
 
@@ -132,7 +132,7 @@ export class Penalty {
     return value < 0 && this.signs.length > 1 ? 0 : value;
   }
 
-  /** The sum over the atoms. Those far above x and from the penalty's turns make a smooth function of it, which a polynomial hands down. */
+  /** The sum over the atoms. Those far from x and from a kink make a smooth function, which a polynomial hands down. */
   private overAtoms(sign: number): Real {
     const { values, probs } = this.claims.atoms(0);
     const sumOf = (atoms: readonly number[], x: number): number => {
@@ -143,22 +143,24 @@ export class Penalty {
     };
     const isAlike = (claim: number, from: number, to: number): boolean =>
       this.turning.every((at) => at(from, claim - from) > 0 === at(to, claim - to) > 0);
-    // For the x from the atom before `first` up to the one before `end`; `above` is the sum over all but the `open` atoms.
-    const build = (first: number, end: number, open: number[], above: Real): Real => {
-      const [from, to, middle] = [values[first - 1], values[end - 1], (first + end) >> 1];
+    // For the x from `from` to `to`; `above` is the sum over all but the `open` atoms.
+    const build = (from: number, to: number, open: number[], above: Real): Real => {
+      spend(50 * open.length);
       const [far, near]: number[][] = [[], []];
-      for (const i of open)
-        if (i >= first) (first > 0 && i >= 3 * end - 2 * first && isAlike(values[i], from, to) ? far : near).push(i);
+      const ahead = open.filter((i) => values[i] > from);
+      for (const i of ahead) (values[i] > 3 * to - 2 * from && isAlike(values[i], from, to) ? far : near).push(i);
       const fit = far.length > 0 && interpolant((x) => above(x) + sumOf(far, x), from, to, 12);
-      const [left, known] = fit && fit.error <= this.tolerance * fit.least ? [near, fit.at] : [open, above];
-      if (end - first <= FEW_ATOMS) return (x) => known(x) + sumOf(left, x);
+      const [left, known] = fit && fit.error <= this.tolerance * fit.least ? [near, fit.at] : [ahead, above];
+      const isHopeless = near.length <= FEW_ATOMS && to - from < from / 64;
+      if (left.length <= FEW_ATOMS || isHopeless || to - from < 1e-9 * from) return (x) => known(x) + sumOf(left, x);
+      const middle = from + (to - from) / 2;
       let lower: Real | undefined, upper: Real | undefined;
       return (x) =>
-        (x < values[middle - 1]
-          ? (lower ??= build(first, middle, left, known))
-          : (upper ??= build(middle, end, left, known)))(x);
+        (x < middle ? (lower ??= build(from, middle, left, known)) : (upper ??= build(middle, to, left, known)))(x);
     };
-    return build(0, values.length, [...values.keys()], () => 0);
+    const [all, least] = [[...values.keys()], values[0] / 16];
+    const tree = build(least, values.at(-1)!, all, () => 0);
+    return (x) => (x < least ? sumOf(all, x) : x < values.at(-1)! ? tree(x) : 0);
   }
 
   /** The expectation less its atoms, from the law itself. */
