@@ -4,6 +4,7 @@ import type { Distribution } from "../../distribution/distribution";
 import { InvalidInput } from "../../errors";
 import { curvature } from "../../lattice/lundberg";
 import { solvePositive } from "../../numeric/bracket";
+import { integrateAnalytic } from "../../numeric/double-exponential";
 import { IntegralAbove } from "../../volterra/damped-integral";
 import { solveRenewal } from "../../volterra/solution";
 import { type Ladder, LadderKernel } from "../classical/ladder";
@@ -19,12 +20,23 @@ export function checkPremium(loading: number): number {
   return check("loading", checkFinite("loading", loading), loading > -1, "above −1, for a premium above 0");
 }
 
+/** ∫ (1 − e^(−sx))·P(X > x) dx/E X. A smooth tail gives it from a twentieth of the values that its cgf takes. */
+function discountedShare(claims: Distribution, s: number): number {
+  const { mean, min, max } = claims;
+  const lost = (t: number): number => -Math.expm1(-s * mean * t) * claims.sf(t * mean);
+  const isSmooth = claims.accuracy + claims.atomicMass === 0 && claims.breakPoints.every((x) => x <= min || x >= max);
+  const marks = isSmooth ? claims.landmarks.map((x) => x / mean) : [];
+  const over = (from: number, to: number): number =>
+    from < to ? integrateAnalytic(lost, from / mean, to / mean, { scale: 2, marks, tolerance: ROOT_NOISE }) : 0;
+  return (isSmooth && over(0, min) + over(min, max)) || -curvature(claims, -s, false) / mean;
+}
+
 /** The largest root ρ ≥ 0 of Lundberg's fundamental equation c·s − (1 − E e^(−sX)) = discount. */
 export function fundamentalRoot(claims: Distribution, loading: number, discount: number, tolerance?: number): number {
   if (discount === 0 && loading >= 0) return 0;
   const { mean } = claims;
   // The equation is divided by s·E X, so that it rises.
-  const equation = (s: number): number => loading - curvature(claims, -s, false) / mean - discount / (s * mean);
+  const equation = (s: number): number => loading + discountedShare(claims, s) - discount / (s * mean);
   const guess =
     loading > 0 ? Math.min(discount / loading, discount + Math.sqrt(discount)) : Math.sqrt(discount) - loading;
   return solvePositive(equation, guess / mean, { tolerance });
