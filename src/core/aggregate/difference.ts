@@ -2,11 +2,16 @@
 // expectation over one of the two of that of the other.
 import { Combinator } from "../distribution/combinators/combinator";
 import { type Atoms, type Distribution, NO_ATOMS } from "../distribution/distribution";
-import { searchQuantile } from "../distribution/quantile";
+import { medianOf, searchQuantile } from "../distribution/quantile";
 import type { Tail } from "../distribution/tail";
-import { roughly } from "../numeric/context";
-import { sortedUnique, sumOver } from "../numeric/elementary";
+import { once, remembering } from "../numeric/cache";
+import { approximate } from "../numeric/chebyshev";
+import { demanded, roughly } from "../numeric/context";
+import { countAtMost, sortedUnique, sumOver } from "../numeric/elementary";
 import type { Random } from "../numeric/random";
+
+/** The relative error of a density that is read from a table. */
+const TABLE_ERROR = 1e-11;
 
 /** Whether the law has no atom but one at 0, as a total of continuous claims has. */
 export const isPlain = (law: Distribution): boolean => law.atomicMass <= law.mass(0) * (1 + 1e-12);
@@ -18,6 +23,11 @@ export class Difference extends Combinator {
   /** Of the two parts, `inner` is plain, and `outer` is no total if that can be. */
   private readonly outer: Distribution;
   private readonly inner: Distribution;
+  private readonly tables = remembering<number>();
+  private readonly centre = once(() => {
+    const ends = this.loss.min + this.gain.max;
+    return Number.isFinite(ends) ? ends : medianOf(this.loss) + medianOf(this.gain);
+  });
 
   /** One of the parts is plain. `whole` is their sum as a total, which has its text and moments. */
   constructor(
@@ -40,13 +50,20 @@ export class Difference extends Combinator {
   }
 
   /**
-   * E of(one part, y − the other). Of two totals it runs over the one along whose tail the integrand falls, for a quantity
-   * of the values above y (side 1) or below it (−1).
+   * The part to average over, and the other, for a quantity of the values above y (side 1) or below it (−1). Of two totals
+   * it is the one along whose tail the integrand falls. Of two other laws it is the one that does not reach out to y,
+   * where the whole of the other would be a narrow peak.
    */
+  private rolesAt(y: number, side: number): [Distribution, Distribution] {
+    const { outer, inner, loss, gain } = this;
+    const towards =
+      outer.accuracy > 0 && inner.accuracy > 0 ? side : this.accuracy > 0 ? 0 : y < this.centre() ? -1 : 1;
+    return towards === 0 || !isPlain(outer) ? [outer, inner] : towards > 0 ? [gain, loss] : [loss, gain];
+  }
+
+  /** E of(one part, y − the other). */
   private averageAt(y: number, side: number, of: (law: Distribution, x: number) => number): number {
-    const isFree = side !== 0 && this.outer.accuracy > 0 && this.inner.accuracy > 0 && isPlain(this.outer);
-    const { loss, gain } = this;
-    const [outer, inner] = !isFree ? [this.outer, this.inner] : side > 0 ? [gain, loss] : [loss, gain];
+    const [outer, inner] = this.rolesAt(y, side);
     if (!Number.isFinite(y)) return of(inner, y);
     const kinks = sortedUnique([0, ...inner.landmarks].map((mark) => y - mark));
     return outer.expect((x) => of(inner, y - x), -Infinity, Infinity, kinks);
@@ -89,8 +106,24 @@ export class Difference extends Combinator {
         );
   }
 
+  /** A lattice or an integral over the law asks for thousands of densities, each an integral itself, so they come from a table. */
   density(y: number): number {
-    const { inner, outer } = this;
+    if (this.accuracy > 0 || !demanded().isAveraged || !(Math.abs(y) < 1e100)) return this.densityAt(y);
+    const marks = this.landmarks;
+    const index = countAtMost(marks, y);
+    const [first, last] = [marks[0], marks.at(-1)!];
+    // Beyond the landmarks the stretches double.
+    const octave = Math.floor(Math.log2(Math.max(y - first, last - y) / (last - first)));
+    const beyond = (k: number): number =>
+      index > 0 ? first + (last - first) * 2 ** k : last - (last - first) * 2 ** k;
+    const ends = y >= first && y < last ? [marks[index - 1], marks[index]] : [beyond(octave), beyond(octave + 1)];
+    const [from, to] = [Math.min(...ends), Math.max(...ends)];
+    const logOf = (x: number): number => Math.log(this.densityAt(x));
+    return Math.exp(this.tables(from, () => approximate(logOf, from, to, (to - from) / 70, TABLE_ERROR))(y));
+  }
+
+  private densityAt(y: number): number {
+    const [outer, inner] = this.rolesAt(y, 0);
     return this.averageAt(y, 0, (law, x) => law.density(x)) + (inner.atomicMass && inner.atomicMass * outer.density(y));
   }
 

@@ -18,9 +18,12 @@ const WRAP_DEPTH = 32;
 /** With more claims than this on average, no single one shows in the total. */
 const MANY_CLAIMS = 50;
 
-/** Whether a total is made of so many claims that a lattice need not resolve them. */
-export const isSmooth = ({ part }: Total): boolean =>
-  part.kind === "compound" ? part.count.quantile(1e-4) > MANY_CLAIMS / 10 && part.count.mean > MANY_CLAIMS : false;
+/** Whether a total is made of so many claims that a lattice need not resolve them. Those of 0 do not count. */
+export function isSmooth({ part }: Total): boolean {
+  if (part.kind !== "compound") return false;
+  const share = 1 - part.claims.law.mass(0);
+  return share * part.count.mean > MANY_CLAIMS && share * part.count.quantile(1e-4) > MANY_CLAIMS / 10;
+}
 
 /** Like `spread`, for a total that is never negative. */
 export function spreadTotal(total: Total, { step, last, first = 0, origin = 0, linear }: Span): Lattice {

@@ -38,12 +38,13 @@ function search(total: InvertedLaw, side: number, level: number, allowance: numb
   if (level <= 0 || min === max) return side > 0 ? max : min;
   const [target, tolerance] = [Math.log(level) + side * (NOISE + allowance), accuracyAsked(TOLERANCE)];
   const logGapOf = ({ value }: Reading): number => logSubtract(Math.max(value, target), Math.min(value, target));
-  // Where the probability is steep, a looser value still pins x down. Among steps the density is only a guide.
+  // Where the probability is steep, a looser value still pins x down. Among steps the density is only a guide,
+  // and so it is where the probability is lost in the noise.
   const effectOn = (x: number, reading: Reading, window: Window): number => {
     if (logGapOf(reading) > reading.logError + Math.log(4)) return 0;
     const density = window.read("density", x, side);
     const share = Math.exp(reading.logError - density.value) / Math.abs(x);
-    return share >= 0 ? share + (density.error < 0.5 ? 0 : tolerance) : Infinity;
+    return share >= 0 ? share + (density.error < 0.5 && reading.error < 0.5 ? 0 : tolerance) : Infinity;
   };
   const readAt = (x: number): Reading =>
     total.probability(x, side, target - 5, (reading, window) => effectOn(x, reading, window));

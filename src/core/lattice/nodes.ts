@@ -1,6 +1,7 @@
 // Weighted points that stand for a law, and what an exponential tilt e^(θx) does to them.
 import type { Atoms } from "../distribution/distribution";
 import { spend } from "../numeric/context";
+import { sum } from "../numeric/elementary";
 
 /** Ascending values. The probabilities are logarithms, since a tilt can bring back one that underflows. */
 export interface Nodes {
@@ -45,27 +46,37 @@ export function logTiltedMass(nodes: Nodes, tilt: number): number {
   if (!Number.isFinite(highest)) return highest;
   const { values, logProbs } = nodes;
   let total = 0;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, lost = 0; i < values.length; i++) {
     const log = logProbs[i] + tilt * values[i] - highest;
-    if (log > LOG_NEGLIGIBLE) total += Math.exp(log);
+    const term = log > LOG_NEGLIGIBLE ? Math.exp(log) + lost : lost;
+    lost = term + (total - (total += term));
   }
   return highest + Math.log(total);
 }
 
-/** θ ↦ ln E e^(θX) for nodes whose probabilities sum to 1, relatively accurate near 0. */
+/**
+ * θ ↦ ln E e^(θX) for nodes that make up a whole law, relatively accurate near 0. A count multiplies its error, so the
+ * sums are compensated, and whatever the probabilities miss of 1 is divided out.
+ */
 export function cgfOf(nodes: Nodes): (tilt: number) => number {
   const { values, logProbs } = nodes;
   const probs = new Float64Array(values.length);
-  for (let i = 0; i < probs.length; i++) probs[i] = Math.exp(logProbs[i]);
+  for (let i = 0; i < probs.length; i++)
+    probs[i] = i > 0 && logProbs[i] === logProbs[i - 1] ? probs[i - 1] : Math.exp(logProbs[i]);
+  const mass = sum(probs) || 1;
   return (tilt) => {
     spend(30 * values.length);
     let rise = 0;
-    for (let i = 0; i < values.length; i++) {
+    for (let i = 0, lost = 0; i < values.length; i++) {
       const y = tilt * values[i];
-      if (Math.abs(y) < 1e-3) rise += probs[i] * y * (1 + y * (1 / 2 + y * (1 / 6 + y * (1 / 24 + y / 120))));
-      else rise += y < 1 ? probs[i] * Math.expm1(y) : Math.exp(logProbs[i] + y) - probs[i];
+      let term = lost;
+      if (Math.abs(y) < 0.02)
+        term +=
+          probs[i] * y * (1 + y * (1 / 2 + y * (1 / 6 + y * (1 / 24 + y * (1 / 120 + y * (1 / 720 + y / 5040))))));
+      else term += y < 1 ? probs[i] * Math.expm1(y) : Math.exp(logProbs[i] + y) - probs[i];
+      lost = term + (rise - (rise += term));
     }
-    return rise > -0.5 && rise < 1e300 ? Math.log1p(rise) : logTiltedMass(nodes, tilt);
+    return rise > -0.5 && rise < 1e300 ? Math.log1p(rise / mass) : logTiltedMass(nodes, tilt) - Math.log(mass);
   };
 }
 

@@ -5,7 +5,7 @@ import { medianOf } from "../distribution/quantile";
 import { AccuracyNotReached } from "../errors";
 import { perObject } from "../numeric/cache";
 import { averaged, roughly, spend } from "../numeric/context";
-import { countAtMost, largest, sortedUnique } from "../numeric/elementary";
+import { countAtMost, largest, logAdd, sortedUnique } from "../numeric/elementary";
 import { gaussLegendre, legendre } from "../numeric/gauss";
 import {
   cgfOf,
@@ -83,22 +83,27 @@ export class Points {
   #used = 0;
   #cgf?: (tilt: number) => number;
 
-  /** `detail` is the finest scale on which a tilt may gather the weight at an end of the range. */
+  /** `detail` is the finest scale on which a tilt may gather the weight at an end. No density below `floor` is held. */
   constructor(
     readonly law: Distribution,
     readonly cap: number,
     detail = Infinity,
+    floor = -Infinity,
   ) {
     const logBeyond = cap < law.max ? averaged(() => law.logSf(cap)) : -Infinity;
     const atCap = logBeyond > -Infinity ? [{ values: Float64Array.of(cap), logProbs: Float64Array.of(logBeyond) }] : [];
     this.atoms = concatenate([atomsUpTo(law, cap), ...atCap]);
-    const edges = law.atomicMass < 1 ? this.edges(detail) : [];
+    const edges = law.atomicMass < 1 ? this.edges(detail, floor) : [];
     // The first piece of a law without a least value may be wider than all its bulk by any factor.
     const widths = edges.slice(1, law.min > -Infinity ? 2 : undefined).map((to, i) => to - edges[i]);
     this.sliver = Math.max(1e-13 * Math.min(...widths), 1e-300);
     const pieces = (): Piece[] => edges.slice(1).map((to, i) => this.pieceOn(edges[i], to));
     this.pieces = averaged(() => this.resolve(pieces(), 0));
-    if (edges.length > 0 && !(Math.abs(logTiltedMass(concatenate([this.atoms, ...this.pieces]), 0)) < 1e-6)) {
+    const logBelow = floor > law.min ? averaged(() => logContinuousProb(law, -Infinity, floor)) : -Infinity;
+    if (
+      edges.length > 0 &&
+      !(Math.abs(logAdd(logBelow, logTiltedMass(concatenate([this.atoms, ...this.pieces]), 0))) < 1e-6)
+    ) {
       throw new AccuracyNotReached("The density of a law could not be integrated to six digits.");
     }
   }
@@ -173,11 +178,11 @@ export class Points {
     }
   }
 
-  private edges(detail: number): number[] {
+  private edges(detail: number, floor: number): number[] {
     const { law } = this;
     const low =
-      law.min > -Infinity
-        ? law.min
+      Math.max(floor, law.min) > -Infinity
+        ? Math.max(floor, law.min)
         : Math.max(
             -1e290,
             roughly(() => law.quantile(1e-300)),

@@ -5,7 +5,7 @@ import { AccuracyNotReached } from "../errors";
 import { cached } from "../numeric/cache";
 import { type Complex, expm1Complex, over, polynomialAt, times } from "../numeric/complex";
 import { spend } from "../numeric/context";
-import { sum } from "../numeric/elementary";
+import { sum, sumOver } from "../numeric/elementary";
 import { foldedSpectrum, multiplySpectra } from "../numeric/fft";
 import { tilted, unitSteps } from "./circle";
 import { cgfOf, concatenate, highestTilted, LOG_NEGLIGIBLE, type Nodes } from "./nodes";
@@ -85,7 +85,7 @@ function addNodes(weights: Float64Array, { values, logProbs }: Nodes, placing: P
   const c = ROWS;
   let total = 0;
   let outside = 0;
-  for (let i = 0; i < values.length;) {
+  for (let i = 0, lost = 0; i < values.length;) {
     const cell = Math.floor(values[i] / step + 0.5);
     // prettier-ignore
     let m0 = 0, m1 = 0, m2 = 0, m3 = 0, m4 = 0, m5 = 0, m6 = 0, m7 = 0, m8 = 0, m9 = 0, m10 = 0, m11 = 0, m12 = 0;
@@ -103,7 +103,8 @@ function addNodes(weights: Float64Array, { values, logProbs }: Nodes, placing: P
       }
     } while (++i < values.length && Math.floor(values[i] / step + 0.5) === cell);
     if (m0 === 0) continue;
-    total += m0;
+    const term = m0 + lost;
+    lost = term + (total - (total += term));
     // The origin's own probability is left out, with the 1 of the transform.
     if (cell === origin) m0 = 0;
     outside += m0;
@@ -202,12 +203,18 @@ export function transformOfLattice({ first, probs }: Lattice, grid: Grid): Tilte
   const weights = tilted(probs, grid.tilt * grid.step, first * grid.tilt * grid.step);
   const total = sum(weights);
   const tails = tailsAbout(weights, -first, total);
-  const cgf = Math.log(total / sum(probs));
+  const mass = sum(probs);
+  const rise = (): number => sumOver(probs.length, (k) => probs[k] * Math.expm1(grid.tilt * grid.step * (first + k)));
+  const cgf = total > 0.99 * mass ? Math.log1p(rise() / mass) : Math.log(total / mass);
   return { cgf, transform: transformOfSpread({ cgf, origin: 0, first, tails, spline: POINT }, grid) };
 }
 
-/** The same for nodes that make up a whole law. A count multiplies the cgf's error, so near 0 it is summed without its 1. */
+/**
+ * The same for nodes that make up a whole law. A count multiplies the cgf's error, which shows in 1 − P(S ≤ x) under a
+ * damping, and anywhere if the tilt is weak.
+ */
 export function transformOfLaw(lists: readonly Nodes[], grid: Grid): Tilted {
   const { cgf, transform } = transformOf(lists, grid);
-  return { cgf: Math.abs(cgf) < 1e-3 ? cgfOf(concatenate(lists))(grid.tilt) : cgf, transform };
+  const isFelt = grid.tilt < 0 || Math.abs(cgf) < 1e-3;
+  return { cgf: isFelt ? cgfOf(concatenate(lists))(grid.tilt) : cgf, transform };
 }

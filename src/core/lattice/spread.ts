@@ -72,14 +72,17 @@ export function spread(law: Distribution, span: Span): Lattice {
   const from = origin + first * step;
   const rounding = (32 * Number.EPSILON) / step;
   const offset = Math.abs(origin) + Math.abs(first * step);
-  new Points(law, origin + last * step).visit(from, origin, step, 2, (x, prob) => {
+  // A law without a least value would be resolved far below the lattice.
+  const floor = law.min > -Infinity ? -Infinity : from;
+  const place = (x: number, prob: number): void => {
     const position = (x - origin) / step - first;
     const nearest = Math.round(position);
     if (Math.abs(position - nearest) <= rounding * (Math.abs(x) + offset) && (nearest > 0 || linear))
       probs[nearest] += prob;
     else if (!linear) share(probs, position, prob);
     else split(probs, position, prob);
-  });
+  };
+  averaged(() => new Points(law, origin + last * step, Infinity, floor).visit(from, origin, step, 2, place));
   probs[0] += law.cdf(from);
   return { first, probs };
 }

@@ -111,6 +111,7 @@ function byPanels(f: Integrand, edges: readonly number[], options: QuadratureOpt
   }
   let [milestone, milestoneSplit] = [Infinity, 0];
   for (let split = 0; ; split++) {
+    spend(5 * panels.length);
     let [size, error, worst] = [Math.abs(rest), 0, 0];
     for (let i = 0; i < panels.length; i++) {
       size += sizeOf(panels[i]);

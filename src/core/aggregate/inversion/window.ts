@@ -63,6 +63,8 @@ const PANEL_STEPS = Math.ceil(FILTER_REACH / MARGIN);
 const LOG_FAINT = -650;
 /** At a jump the filter is off by half of it, and the two filters differ by a fifth. */
 const JUMP_SAFETY = 2.5;
+/** The relative error of the exponents that undo a tilt. Against tilted grids, 250 totals showed up to 30 roundings. */
+const SCALE_ROUNDING = 32 * Number.EPSILON;
 const PADDING = STENCIL + 3;
 /** How many times each quantity integrates the probability. */
 const POWERS: Sizes = { density: -1, prob: 0, premium: 1 };
@@ -233,7 +235,8 @@ export class Window {
       return readingOf(value, stepError, noise + this.aliasing * (3 * this.width) ** power);
     // E(S − x)⁺ − E(x − S)⁺ = E S − x.
     const other = quantity === "prob" ? 1 - value : value + wanted * (this.total.mean - x);
-    const rounding = 4 * Number.EPSILON * (quantity === "prob" ? 1 : value + Math.abs(x));
+    const ofScale = SCALE_ROUNDING * (Math.abs(this.cgf) + Math.abs(this.tilt * x)) * value;
+    const rounding = ofScale + 4 * Number.EPSILON * (quantity === "prob" ? 1 : value + Math.abs(x));
     return other < Infinity ? readingOf(Math.max(0, other), stepError, noise + rounding) : readingOf(0, 0, Infinity);
   }
 }

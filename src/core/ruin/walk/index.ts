@@ -27,7 +27,7 @@ import { offLattice } from "./off-lattice";
 import { Paths } from "./paths";
 import { termsToResolve, wavesOf } from "./ripples";
 import { Unlimited } from "./unlimited";
-import { ROUNDING, type Spacing, Walk } from "./walk";
+import { PLAIN_NOISE, ROUNDING, type Spacing, Walk } from "./walk";
 
 export const TOLERANCE = 1e-6;
 /** For renewal arrivals together with a horizon. */
@@ -204,14 +204,17 @@ function periodCurve(claims: Distribution, premium: number, periods: number, adv
   if (periods === 0 || roughly(() => claims.sf(premium + rounding)) === 0) return () => 0;
   if (periods === Infinity && claims.mean >= premium - rounding) return () => 1;
   if (claims.min === claims.max) return (u) => Number(periods * (claims.max - premium - rounding) > u * (1 + ROUNDING));
-  const curveOf = memoized((isPlain: boolean) =>
-    walkCurve(new Walk(claims, premium, undefined, isPlain), periods, advice),
-  );
-  const mayBePlain = claims instanceof Total && claims.min >= 0 && premium > 0 && claims.latticeStep === undefined;
-  const least = mayBePlain && claims.estimates.panels.hasSteps && !isSmooth(claims) ? ROUGH_PLAIN_TAIL : PLAIN_TAIL;
-  const isLikely = (probability: () => number): boolean => Number(attempt(() => roughly(probability))) > least;
-  return (u) =>
-    curveOf(mayBePlain && (isLikely(() => claims.sf(u + premium)) || isLikely(() => curveOf(true)(u) / 10)))(u);
+  const curveOf = memoized((noise) => walkCurve(new Walk(claims, premium, undefined, noise), periods, advice));
+  if (!(claims instanceof Total && claims.min >= 0 && premium > 0 && claims.latticeStep === undefined))
+    return curveOf(0);
+  const least = claims.estimates.panels.hasSteps && !isSmooth(claims) ? ROUGH_PLAIN_TAIL : PLAIN_TAIL;
+  const guess = (probability: () => number): number => Number(attempt(() => roughly(probability))) || 0;
+  return (u) => {
+    const first = guess(() => claims.sf(u + premium));
+    if (first > least || guess(() => curveOf(PLAIN_NOISE)(u)) > 10 * least) return curveOf(PLAIN_NOISE)(u);
+    // ψ is at least the probability of the first period. Reserves share a curve if that is alike for them.
+    return curveOf(Math.min(PLAIN_NOISE / 10, 1e-7 * 100 ** Math.floor(Math.log10(first) / 2)))(u);
+  };
 }
 
 export function checkPeriods(periods: number): number {

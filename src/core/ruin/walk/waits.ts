@@ -14,5 +14,5 @@ export const longestOf = perObject((waiting: Distribution) => roughly(() => wait
 
 export function spreadWait(waiting: Distribution, span: Span): Lattice {
   const isPlain = waiting instanceof Total && waiting.latticeStep === undefined && waiting.mass(0) > PLAIN_ATOM;
-  return isPlain ? spreadTotal(waiting, { ...span, linear: true }) : spread(waiting, span);
+  return isPlain ? spreadTotal(waiting, span) : spread(waiting, span);
 }

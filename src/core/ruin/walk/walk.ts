@@ -10,7 +10,7 @@ import { typicalExcess } from "../../lattice/points";
 import type { Reader } from "../../lattice/refine";
 import { hiddenWidth, ripplesOf } from "../../lattice/ripples";
 import { FILTER_REACH } from "../../lattice/signal";
-import { interpolate, type Lattice, spread } from "../../lattice/spread";
+import { interpolate, type Lattice, type Span, spread } from "../../lattice/spread";
 import { exceeds } from "../../lattice/stretches";
 import { memoized, remembering } from "../../numeric/cache";
 import { accuracyAsked, averaged, estimateOf, roughly } from "../../numeric/context";
@@ -43,6 +43,10 @@ export const ROUNDING = 64 * Number.EPSILON;
 const MOST_KINKS = 2000;
 /** A total whose far tail does not count ends where this share of its steps upward is left. */
 const PLAIN_END = 1e-14;
+/** The noise of a total's lattice from one FFT. */
+export const PLAIN_NOISE = 1e-13;
+/** An error in the claims' tail reaches ψ up to this many times as large: some ten from each of several periods. */
+const NOISE_GAIN = 100;
 const OUTLINE_POINTS = 8192;
 /** A law with more atoms than this is smooth enough to interpolate as it is, once a wait has smeared it. */
 const MOST_SUMMED_ATOMS = 20_000;
@@ -85,8 +89,8 @@ export class Walk {
     readonly claims: Distribution,
     readonly premium: number,
     readonly waiting?: Distribution,
-    /** The claims are a total whose far tail does not count, so that one FFT gives their lattice. */
-    readonly isPlainTotal = false,
+    /** The error that the lattice of claims that are a total may bring to any probability. */
+    private readonly lawNoise = 0,
   ) {
     this.origin = waiting ? 0 : premium;
     this.income = premium * (waiting?.mean ?? 1);
@@ -136,7 +140,7 @@ export class Walk {
     const { claims, origin } = this;
     const first = this.waiting ? 0 : Math.min(-2, Math.max(-depth, Math.floor((this.lowest - origin) / step) - 2));
     const span = { step, first, last, origin, linear: piece !== undefined };
-    if (!this.isPlainTotal) return spread(claims, span);
+    if (!this.isPlainTotal) return this.spread(span);
     const probs = new Float64Array(last - first + 1);
     const end = Math.ceil((this.endOfClaims(origin, PLAIN_END, origin + last * step) - origin) / step) + FILTER_REACH;
     probs.set(spreadTotal(claims as Total, { ...span, last: Math.min(last, end) }).probs);
@@ -159,7 +163,7 @@ export class Walk {
     const first = this.waiting ? 0 : Math.min(-2, Math.max(-points, Math.floor((this.lowest - origin) / step) - 2));
     return {
       step,
-      ...roughly(() => spread(claims, { step, first, last: Math.ceil(cap / step) + 2, origin, linear: true })),
+      ...roughly(() => this.spread({ step, first, last: Math.ceil(cap / step) + 2, origin, linear: true })),
     };
   }
 
@@ -186,13 +190,18 @@ export class Walk {
     const logFloor = Math.log((32 * this.lawNoise * Math.abs(this.income - claims.mean)) / (Math.abs(x) + this.income));
     return averaged(
       () => (side > 0 ? claims.stopLoss(x) : claims.shortfall(x)),
-      this.isPlainTotal ? logFloor : undefined,
+      this.lawNoise > 0 ? logFloor : undefined,
     );
   }
 
-  /** The error that the claims' lattice brings to any probability. */
-  private get lawNoise(): number {
-    return this.isPlainTotal ? 1e-13 : 0;
+  /** The claims are a total whose far tail does not count, so that one FFT gives their lattice. */
+  private get isPlainTotal(): boolean {
+    return this.lawNoise >= PLAIN_NOISE;
+  }
+
+  /** The claims on a span, of which no probability is resolved far below the noise. */
+  private spread(span: Span): Lattice {
+    return averaged(() => spread(this.claims, span), Math.log(this.lawNoise / NOISE_GAIN));
   }
 
   /** About how many claims lead to ruin from u: the large ones count most. The first is taken exactly, so at least two. */
