@@ -4,7 +4,8 @@ import { Constant } from "../distribution/families/constant";
 import { AccuracyNotReached, InfiniteResult, NotDefined, show } from "../errors";
 import { reportError } from "../numeric/context";
 import { Compound } from "./compound";
-import { LOG_REACH, TOLERANCE } from "./inversion/estimates";
+import { TOLERANCE } from "./inversion/effort";
+import { LOG_REACH } from "./inversion/estimates";
 
 export const MOST_COPIES = 1e9;
 

@@ -6,7 +6,7 @@ import { clamp, largest, logSubtract } from "../numeric/elementary";
 import type { Estimate } from "../numeric/estimate";
 import { normalQuantile } from "../numeric/normal";
 import { previousDouble, solveRising } from "../numeric/roots";
-import { TOLERANCE } from "./inversion/estimates";
+import { TOLERANCE } from "./inversion/effort";
 import type { Part } from "./inversion/parts";
 import type { Reading, Window } from "./inversion/window";
 import type { InvertedLaw } from "./inverted-law";

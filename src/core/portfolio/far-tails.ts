@@ -1,6 +1,6 @@
 // Far out in a heavy tail, every variant of a total is large because one claim is. Grids are slow there, and needless.
 import { jumpsOf, logBigJump } from "../aggregate/inversion/big-jump";
-import { TOLERANCE } from "../aggregate/inversion/estimates";
+import { TOLERANCE } from "../aggregate/inversion/effort";
 import type { Total } from "../aggregate/total";
 import { memoized } from "../numeric/cache";
 import { previousDouble } from "../numeric/roots";

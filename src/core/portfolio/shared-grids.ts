@@ -1,11 +1,11 @@
 // Totals that differ from a sum in one risk each, on the grids that are planned for that sum. Every law is then
 // transformed once for all of them, so that the work grows with the number of risks and not with its square.
 import { cappedTotal, type CappedTotal } from "../aggregate/inversion/capped-total";
-import { TOLERANCE } from "../aggregate/inversion/estimates";
+import { TOLERANCE } from "../aggregate/inversion/effort";
 import { roughTerms, type Term } from "../aggregate/inversion/expansion";
-import { logRippled } from "../aggregate/inversion/panels";
 import { logMassAtEnd, type Part } from "../aggregate/inversion/parts";
 import { dampedPlan, type Panel, type Plan, tiltedPlan } from "../aggregate/inversion/plan";
+import { logRippled } from "../aggregate/inversion/total-ripples";
 import { latticeGrid, type PlacedGrid, type Reading, smoothGrid, Window } from "../aggregate/inversion/window";
 import type { Sum } from "../aggregate/sum";
 import { partOf } from "../aggregate/total";

@@ -7,24 +7,15 @@ import { clamp } from "../../numeric/elementary";
 import { previousDouble } from "../../numeric/roots";
 import { type Jump, jumpsOf, logBigJump } from "./big-jump";
 import type { Quantity } from "./continuous-part";
+import { degreesFor, type Effect, MARGIN_OF_AIM, stoppingRule, TOLERANCE } from "./effort";
 import { Panels, type Request } from "./panels";
 import type { Part } from "./parts";
 import { exactReading, type Reading, readingOf, type Window } from "./window";
 
-/** The relative error at which a total aims. */
-export const TOLERANCE = 1e-6;
-/** A grid is refined until it and its half differ by less than this share of that; its own error is smaller still. */
-const MARGIN_OF_AIM = 0.1;
 /** No logarithm of a probability is sought below this, except by the big jump. */
 export const LOG_REACH = -5000;
-/** A panel whose probabilities are below e to this power gets less effort. */
-const LOG_FAR_BOUND = -23;
-/** Steps are refined beyond a grid of this size only for a value so close to its target, or to having too few digits. */
-const [USUAL_SIZE, NEARLY_THERE, FEW_DIGITS] = [2 ** 17, 3, 2e-4];
-const FARTHEST = 1e295;
 
-/** The relative error that a reading leaves in what the caller makes of it. */
-export type Effect = (reading: Reading, window: Window) => number;
+const FARTHEST = 1e295;
 
 const withPairs = (level: number): number => (level > 0 ? 2 : 1);
 
@@ -106,36 +97,20 @@ export class Estimates {
   }
 
   private request(quantity: Quantity, x: number, side: number, logFloor: number, effect?: Effect): Request {
-    const [tolerance, averaged] = [accuracyAsked(TOLERANCE), demanded().isAveraged];
-    const [aim, logEnough] = [MARGIN_OF_AIM * tolerance, this.floorOf(quantity, x)];
-    let errorBefore = Infinity;
-    const isEnough = (reading: Reading, window: Window, level: number): boolean => {
-      if (reading.logError <= logEnough) return true;
-      const isFar = window.logBound < LOG_FAR_BOUND;
-      const wanted = (isFar || level > 1 ? tolerance / 2 : aim) + window.conditioning;
-      const error =
-        reading.error <= wanted || !effect
-          ? reading.error
-          : Math.min(reading.error || Infinity, effect(reading, window));
-      if (error <= wanted) return true;
-      // One more gain like the last must reach the target.
-      const isNearlyThere =
-        error > tolerance &&
-        tolerance === TOLERANCE &&
-        error <= NEARLY_THERE * tolerance &&
-        error * (error / errorBefore) < tolerance;
-      errorBefore = error;
-      if (!this.panels.hasSteps || reading.noiseShare > 0.5 || reading.value === -Infinity) return false;
-      if (averaged && quantity !== "premium")
-        return window.size >= USUAL_SIZE / (isFar ? 16 : 1) || window.read("premium", x, side).error <= aim;
-      if (window.size >= 4 * USUAL_SIZE) return error < 3 * FEW_DIGITS;
-      return window.size >= USUAL_SIZE && !isNearlyThere && error < FEW_DIGITS;
+    const { hasSteps } = this.panels;
+    const [aim, logEnough] = [MARGIN_OF_AIM * accuracyAsked(TOLERANCE), this.floorOf(quantity, x)];
+    const isEnough = stoppingRule({ quantity, x, side, logEnough }, hasSteps, effect);
+    return {
+      quantity,
+      x,
+      side,
+      lattice: "may",
+      logFloor,
+      logEnough,
+      degreeAt: degreesFor(quantity, hasSteps),
+      aim,
+      isEnough,
     };
-    // Kinks hardly show in an integral of premiums, so they are taken exactly only in place of a fine grid.
-    const firstExact =
-      tolerance > 1e-3 ? Infinity : !averaged || quantity !== "premium" ? 0 : this.panels.hasSteps ? Infinity : 2;
-    const degreeAt = (level: number): number => Number(level >= firstExact);
-    return { quantity, x, side, lattice: "may", logFloor, logEnough, degreeAt, aim, isEnough };
   }
 
   /** The big jump's value, where it has taken over. */

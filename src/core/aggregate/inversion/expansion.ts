@@ -75,6 +75,38 @@ function tailsOfCount(count: Distribution, logMass: number, depth: number): Floa
   return runningSums(logs.length, (i) => Math.exp(logs.at(-1 - i)! - top) || 0).reverse();
 }
 
+/**
+ * Shares an `allowance` of pairs among the numbers of claims. Shown the list for 1, 2, … claims in turn, it gives the pairs
+ * that adding one more claim may take, or undefined where the listing should end.
+ */
+function pairBudget(
+  count: Distribution,
+  claim: readonly Term[],
+  allowance: number,
+  { tilt, end }: Focus,
+): (claims: number, listed: readonly Term[]) => number | undefined {
+  const atomsIn = (terms: readonly Term[]): number => (terms[0]?.leaves.length === 0 ? sizeOf(terms[0].shifts) : 0);
+  const logMassOf = (terms: readonly Term[]): number =>
+    atomsIn(terms) > 0 ? logSum(scoresOf(terms[0].shifts, tilt)) : 0;
+  const [size, logMass, isFocused] = [atomsIn(claim), logMassOf(claim), end < Infinity];
+  // Without a tilt, a far tail needs the rarest counts, and it asks for a larger allowance.
+  const depth = tilt === 0 ? Math.min(690, 2 * Math.sqrt(allowance)) : 40;
+  const isInReach = count.cdf(size > 200 ? 4 : MOST_CLAIMS) > 1e-25;
+  const tails =
+    isInReach && size > 0
+      ? tailsOfCount(count, logMass, depth).map(Math.sqrt)
+      : Float64Array.of(1, Number(isInReach), 0);
+  let left = size > FEW_ATOMS && !isFocused ? allowance / 8 : allowance;
+  return (n, listed) => {
+    if (!(tails[n] > 0 && left > 0) || logMassOf(listed) < n * logMass + Math.log(LEAST_SHARE)) return undefined;
+    // Unless a list has a focus, the first are whole.
+    if (!isFocused && size ** (n + 1) <= allowance) return allowance;
+    const pairs = (left * tails[n]) / sum(tails.subarray(n));
+    left -= Math.min(pairs, Math.max(1, size) * sum(listed.map(({ shifts }) => sizeOf(shifts))));
+    return pairs;
+  };
+}
+
 class Expander {
   private nextLeaf = 0;
 
@@ -127,29 +159,13 @@ class Expander {
   private ofCompound(count: Distribution, claims: Expansion): Expansion {
     const kept = claims.idle > 0 ? thin(count, Math.min(claims.active, 1)) : count;
     const claim = weighted(claims.terms, 1 / claims.active);
-    const atomsIn = (terms: readonly Term[]): number => (terms[0]?.leaves.length === 0 ? sizeOf(terms[0].shifts) : 0);
-    const { tilt, end } = this.focus;
-    const logMassOf = (terms: readonly Term[]): number =>
-      atomsIn(terms) > 0 ? logSum(scoresOf(terms[0].shifts, tilt)) : 0;
-    const [size, logMass] = [atomsIn(claim), logMassOf(claim)];
-    // Without a tilt, a far tail needs the rarest counts, and it asks for a larger allowance.
-    const depth = tilt === 0 ? Math.min(690, 2 * Math.sqrt(this.allowance)) : 40;
-    const isInReach = kept.cdf(size > 200 ? 4 : MOST_CLAIMS) > 1e-25;
-    const tails =
-      isInReach && size > 0
-        ? tailsOfCount(kept, logMass, depth).map(Math.sqrt)
-        : Float64Array.of(1, Number(isInReach), 0);
+    const pairsFor = pairBudget(kept, claim, this.allowance, this.focus);
     const terms: Term[] = [];
-    const isFocused = end < Infinity;
-    let left = size > FEW_ATOMS && !isFocused ? this.allowance / 8 : this.allowance;
     for (let n = 1, power = claim; power.length > 0; n++) {
       terms.push(...weighted(power, kept.mass(n)));
-      if (!(tails[n] > 0 && left > 0) || logMassOf(power) < n * logMass + Math.log(LEAST_SHARE)) break;
-      // The pairs that are left are shared among the claims to come. Unless a list has a focus, the first are whole.
-      const isWhole = !isFocused && size ** (n + 1) <= this.allowance;
-      const most = isWhole ? this.allowance : (left * tails[n]) / sum(tails.subarray(n));
-      if (!isWhole) left -= Math.min(most, Math.max(1, size) * sum(power.map(({ shifts }) => sizeOf(shifts))));
-      power = collect(this.multiply(power, claim, most));
+      const pairs = pairsFor(n, power);
+      if (pairs === undefined) break;
+      power = collect(this.multiply(power, claim, pairs));
     }
     return { idle: kept.mass(0), active: kept.sf(0), terms: collect(terms) };
   }

@@ -2,25 +2,26 @@
 // and the accuracy asked for, never on what was asked before.
 import type { Distribution } from "../../distribution/distribution";
 import { AccuracyNotReached, attempt, RuinkitError } from "../../errors";
-import { bulkOf, densityShare, hiddenWidth, ripplesOf } from "../../lattice/ripples";
 import { CUTOFF, FILTER_REACH } from "../../lattice/signal";
-import { cached, memoized, once, perObject } from "../../numeric/cache";
+import { cached, once, remembering } from "../../numeric/cache";
 import { affords, roughly } from "../../numeric/context";
 import { logAdd, sum } from "../../numeric/elementary";
-import { minimizeOverScale } from "../../numeric/minimize";
 import type { Quantity } from "./continuous-part";
+import {
+  type Effort,
+  keyOf,
+  LAST_LEVEL,
+  latticeAllowance,
+  MOST_POINTS,
+  pairAllowance,
+  type StoppingRule,
+} from "./effort";
 import { MOST_PAIRS, roughTerms, type Term } from "./expansion";
 import { FINEST_SHARE, type Layout, layoutOf, panelEdge, panelIndex } from "./layout";
-import { cgfFromLeaves, leavesOf, logMassAtEnd, type Part } from "./parts";
+import { leavesOf, logMassAtEnd, type Part } from "./parts";
 import { dampedPlan, type Panel, type Plan, tiltedPlan } from "./plan";
+import { atomCountOf, hiddenWidthOfTotal, logRippled } from "./total-ripples";
 import { latticeGrid, type Reading, readingOf, smoothGrid, Window } from "./window";
-
-/** The most points of a grid. One on the total's own lattice is preferred up to `EASY_LATTICE`. */
-export const MOST_POINTS = 2 ** 21;
-const EASY_LATTICE = 2 ** 18;
-/** Each level of effort has a grid four times as fine, and lists 16 times as many sums of atoms. */
-export const LAST_LEVEL = 5;
-const FEWEST_PAIRS = 2 ** 8;
 
 const MOST_NOISE_SPLITS = 3;
 /** More atoms than this take longer to spread, or to write, than the coarsest grid takes. */
@@ -31,23 +32,21 @@ const [LOOSE, TIGHT] = [6, 2.5];
 const LOG_MANY_CLAIMS = -12;
 /** The logarithm of the least absolute error for which a damped grid is tried in the lower tail. */
 const LOG_DAMPED_NOISE = -21;
-const LATTICE_USES = ["never", "may", "must"] as const;
 
 export interface Request {
   readonly quantity: Quantity;
   readonly x: number;
   /** 1 above x, −1 at or below it. */
   readonly side: number;
-  /** Whether a grid on the total's own lattice may serve, or must. */
-  readonly lattice: (typeof LATTICE_USES)[number];
+  readonly lattice: Effort["lattice"];
   /** A panel whose probabilities are all below e to this power is not solved. */
   readonly logFloor: number;
-  /** Sums with up to so many continuous claims are taken exactly at a level. Each one more makes a reading slower. */
+
   readonly degreeAt: (level: number) => number;
-  /** The relative error wanted, the logarithm of an absolute one that is enough, and whether a reading ends the search. */
+  /** The relative error wanted, and the logarithm of an absolute one that is enough. */
   readonly aim: number;
   readonly logEnough: number;
-  readonly isEnough: (reading: Reading, window: Window, level: number) => boolean;
+  readonly isEnough: StoppingRule;
 }
 
 /** A panel with its plan. Its windows are in the cache. */
@@ -55,7 +54,7 @@ interface Cell {
   readonly panel: Panel;
 
   readonly outline: () => Pick<Plan, "logBound" | "fits">;
-  readonly window: (effort: number) => Window | RuinkitError;
+  readonly window: (effort: Effort) => Window | RuinkitError;
   readonly child: (half: number) => Cell;
 }
 
@@ -115,7 +114,7 @@ export class Panels {
     const refine = (cell: Cell, level: number): boolean => {
       for (; level <= LAST_LEVEL; level++) {
         const degree = this.lists(level) ? request.degreeAt(level) : 0;
-        const window = cell.window(9 * (level + 1) + 3 * degree + LATTICE_USES.indexOf(lattice));
+        const window = cell.window({ level, degree, lattice });
         if (window instanceof RuinkitError) return !(failure = window);
         const reading = window.read(quantity, x, side, smoothAt);
         const isEnough = request.isEnough(reading, window, level);
@@ -200,12 +199,14 @@ export class Panels {
     const key = `${from} ${to} ${logNoise}`;
     const [middle, planner] = [from + (to - from) / 2, logNoise === Infinity ? dampedPlan : tiltedPlan];
     const plan = once(() => planner(this.part, this.layout, panel));
-    const solve = (effort: number): Window | RuinkitError => attempt(() => this.solve(panel, plan(), effort));
+    const solve = (effort: Effort): Window | RuinkitError => attempt(() => this.solve(panel, plan(), effort));
+    const windows = remembering<number>();
     const bytesOf = (window: Window | RuinkitError): number => (window instanceof Window ? window.bytes : 0);
     return {
       panel,
       outline: once(() => this.shared(key, () => ({ logBound: plan().logBound, fits: plan().fits }))),
-      window: memoized((effort) => this.shared(`${key} ${effort}`, () => solve(effort), bytesOf)),
+      window: (effort) =>
+        windows(keyOf(effort), () => this.shared(`${key} ${keyOf(effort)}`, () => solve(effort), bytesOf)),
       child: (half) =>
         this.cellOf({
           from: half > 0 ? middle : from,
@@ -215,15 +216,13 @@ export class Panels {
     };
   }
 
-  private solve(panel: Panel, plan: Plan, effort: number): Window {
+  private solve(panel: Panel, plan: Plan, effort: Effort): Window {
     const { law } = this.part;
-    const [level, degree, lattice] = [Math.floor(effort / 9) - 1, Math.floor(effort / 3) % 3, LATTICE_USES[effort % 3]];
+    const { level, degree, lattice } = effort;
     const grid = smoothGrid(plan, panel, 4 ** level);
 
     const exact = lattice === "never" ? undefined : latticeGrid(plan, this.layout.step!);
-    const isLast = lattice === "must" || grid.size > MOST_POINTS || level === LAST_LEVEL - 1;
-    const easy = plan.aliasing > 0 && level < 2 ? 0 : EASY_LATTICE;
-    if (exact && exact.size <= (isLast ? MOST_POINTS : Math.max(easy, 4 * grid.size))) {
+    if (exact && exact.size <= latticeAllowance(effort, plan, grid.size)) {
       const window = attempt(() => new Window(law, plan, panel, exact));
       if (window instanceof Window) return window;
     }
@@ -235,12 +234,7 @@ export class Panels {
 
     // In a tail, what weighs most is not what is most likely.
     const isFocused = level >= 2 && this.hasSteps && plan.aliasing === 0 && this.leaves.every(({ min }) => min >= 0);
-    // A list that serves one window, or only an integral, should cost no more than the grid.
-    const pairs = Math.min(
-      MOST_PAIRS,
-      FEWEST_PAIRS * 16 ** level,
-      isFocused || degree === 0 ? 2 ** 12 * 4 ** level : Infinity,
-    );
+    const pairs = pairAllowance(effort, isFocused);
     const focus = { tilt: plan.tilt, end: panel.to + FILTER_REACH * grid.step };
     const terms = !this.lists(level)
       ? []
@@ -261,46 +255,7 @@ export class Panels {
     });
   }
 
-  /** Of the ripples of all leaves, once so many `pairs` are listed. That of the total's own lattice is left out. */
   hiddenWidth(cutoff: number, pairs: number, plan?: Plan): number {
-    const own = (1.5 * Math.PI) / (this.layout.step ?? 0);
-    const tilt = plan?.tilt ?? 0;
-    const widths = this.leaves.slice(0, 6).map((leaf) => {
-      // A strong tilt leaves the weight on a few amounts.
-      const isStrong = leaf.max < Infinity && Math.abs(tilt) * (leaf.max - leaf.min) > 2;
-      const ripples = ripplesOf(leaf, isStrong ? tilt : 0).filter(({ frequency }) => frequency < own);
-      // What is not listed has more claims than the pairs suffice for.
-      const listed = Math.max(1, Math.floor(Math.log(pairs) / Math.log(Math.max(2, atomCountOf(leaf)))));
-      const idle = leaf.mass(0);
-      return hiddenWidth(ripples, cutoff, ({ frequency, modulus }) => {
-        const shareOf = (law: Distribution): number =>
-          Math.min(1, (law === leaf ? modulus : law.atomicMass) + densityShare(law, frequency, law === leaf));
-        const amplitudeWith = (logShareOf: (law: Distribution) => number): number =>
-          Math.exp(
-            plan
-              ? plan.capped.cgf(tilt, logShareOf) - plan.capped.cgf(tilt)
-              : cgfFromLeaves(this.part, (law) => () => logShareOf(law))(0),
-          );
-        const unlisted = (Math.max(0, shareOf(leaf) - idle) / (1 - idle)) ** listed;
-        return Math.min(
-          amplitudeWith((law) => Math.log(shareOf(law))),
-          unlisted * amplitudeWith((law) => (law === leaf ? 0 : Math.log(shareOf(law)))),
-        );
-      });
-    });
-    return sum(widths);
+    return hiddenWidthOfTotal(this.part, this.layout, cutoff, pairs, plan);
   }
-}
-
-/** How many atoms a leaf has besides one at 0. */
-export const atomCountOf = perObject((law: Distribution) =>
-  law.atomicMass === 1 && law.max === Infinity ? Infinity : law.atoms().values.length - Number(law.mass(0) > 0),
-);
-
-const bulkCgfOf = perObject((law: Distribution) => bulkOf(law).cgf);
-
-/** Chernoff's bound on a total above x whose claims are all within their bulk. A claim beyond it smooths the sum. */
-export function logRippled(part: Part, x: number): number {
-  const cgf = cgfFromLeaves(part, bulkCgfOf);
-  return x > 0 ? Math.min(0, minimizeOverScale((tilt) => cgf(tilt) - tilt * x, 10 / x, 0.1 / x, 1e3 / x).value) : 0;
 }

@@ -1,6 +1,6 @@
 // The random walk of claims less premiums. Ruin in discrete time and under renewal arrivals are both its maximum.
-import { atomCountOf } from "../../aggregate/inversion/panels";
 import { cgfFromLeaves } from "../../aggregate/inversion/parts";
+import { atomCountOf } from "../../aggregate/inversion/total-ripples";
 import { Total } from "../../aggregate/total";
 import { isSmooth, spreadTotal } from "../../aggregate/total-lattice";
 import type { Distribution } from "../../distribution/distribution";
