@@ -56,7 +56,7 @@ function sharesOf(
 ): Estimate[] {
   const { kind, parameter } = options;
   const scales = followed.map((i) => scaleOf(risks[i]));
-  const shared = { total, parts: outerParts(risks, total, followed), scales, copies };
+  const shared = { total, parts: outerParts(risks, total, followed, kind !== "tvar"), scales, copies };
   const { values, errors, far } =
     kind === "tvar"
       ? { ...tailShares(shared, parameter), far: undefined }

@@ -22,7 +22,12 @@ export interface OuterPart {
 export type OuterParts = (x: number, side: number, logFloor: number, slack?: number) => OuterPart;
 
 /** `followed` are places in `risks`, whose sum is `total`. */
-export function outerParts(risks: readonly Distribution[], total: Sum, followed: readonly number[]): OuterParts {
+export function outerParts(
+  risks: readonly Distribution[],
+  total: Sum,
+  followed: readonly number[],
+  isAveraged: boolean,
+): OuterParts {
   const numbers = new Map<string, number>();
   const numberOf = ({ text }: Distribution): number => numbers.get(text) ?? numbers.set(text, numbers.size).size - 1;
   const variants: Variant[] = [{ without: 0, laws: [risks[0]] }];
@@ -41,7 +46,7 @@ export function outerParts(risks: readonly Distribution[], total: Sum, followed:
   const alone = memoized((k) =>
     k === 0 ? total : new Sum([...variants[k].laws, ...risks.toSpliced(variants[k].without, 1)]),
   );
-  const together = withFarTails(alone, variants.length, sharedGrids(total, variants));
+  const together = withFarTails(alone, variants.length, sharedGrids(total, variants, isAveraged));
   return (x, side, logFloor, slack) => {
     spend(1000 * variants.length);
     const known = together(x, side, logFloor, slack);

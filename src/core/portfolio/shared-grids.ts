@@ -3,9 +3,8 @@
 import { cappedTotal, type CappedTotal } from "../aggregate/inversion/capped-total";
 import { TOLERANCE } from "../aggregate/inversion/effort";
 import { roughTerms, type Term } from "../aggregate/inversion/expansion";
-import { logMassAtEnd, type Part } from "../aggregate/inversion/parts";
+import { logMassAtEnd } from "../aggregate/inversion/parts";
 import { dampedPlan, type Panel, type Plan, tiltedPlan } from "../aggregate/inversion/plan";
-import { logRippled } from "../aggregate/inversion/total-ripples";
 import { latticeGrid, type PlacedGrid, type Reading, smoothGrid, Window } from "../aggregate/inversion/window";
 import type { Sum } from "../aggregate/sum";
 import { partOf } from "../aggregate/total";
@@ -83,13 +82,13 @@ function fitsPeriod(
 interface Totals {
   readonly total: Sum;
   readonly variants: readonly Variant[];
-  readonly partAt: (variant: number) => Part;
+  readonly isAveraged: boolean;
   readonly atomsOf: (variant: number) => Term[];
 }
 
 /** Gives each variant's window when it is first asked for. From the `level` 0 on, its atoms are listed. */
 function windowsOn(
-  { total, variants, partAt, atomsOf }: Totals,
+  { total, variants, isAveraged, atomsOf }: Totals,
   panel: Panel,
   plan: Plan,
   grid: PlacedGrid,
@@ -107,19 +106,16 @@ function windowsOn(
   });
   const lists = level >= 0 && logMassAtEnd(total.part, -1) > LOG_FEW_CLAIMS;
   const hidden =
-    grid.between === "none" ? 0 : panels.hiddenWidth(CUTOFF / grid.step, 1, plan.aliasing > 0 ? undefined : plan);
+    isAveraged || grid.between === "none"
+      ? 0
+      : panels.hiddenWidth(CUTOFF / grid.step, 1, plan.aliasing > 0 ? undefined : plan);
   const fits = fitsPeriod(total, plan, cappedOf);
   const windowOf = (k: number): Window => {
     const { without, laws } = variants[k];
     const tilted = added([before[without], after.at(-1 - without)!, ...laws.map(tiltedOf)]);
     const capped = { cgf: () => tilted.cgf, excess: () => 0, on: () => tilted };
-    return new Window(total, { ...plan, capped }, panel, grid, {
-      terms: lists ? atomsOf(k) : [],
-      leaves: [],
-      hidden,
-      logRippled: hidden > 1e-12 * grid.step && level >= 0 ? logRippled(partAt(k), panel.from) : 0,
-      hasSteps: panels.hasSteps,
-    });
+    const roughness = { terms: lists ? atomsOf(k) : [], leaves: [], hidden, logRippled: 0, hasSteps: panels.hasSteps };
+    return new Window(total, { ...plan, capped }, panel, grid, roughness);
   };
   return memoized((k) => (fits(variants[k]) ? orNothing(() => windowOf(k)) : undefined));
 }
@@ -130,16 +126,16 @@ interface Cell {
   readonly windows: (level: number) => Windows | undefined;
 }
 
-export function sharedGrids(total: Sum, variants: readonly Variant[]): VariantProbs {
+/** `isAveraged` says that the values go into an integral, in which ripples that are finer than a grid cancel. */
+export function sharedGrids(total: Sum, variants: readonly Variant[], isAveraged: boolean): VariantProbs {
   const { panels } = total.estimates;
   const { origin, unit, step } = panels.layout;
   const mostPoints = Math.min(MOST_POINTS, MOST_HELD / total.risks.length);
-  const partAt = (k: number): Part => {
-    const { without, laws } = variants[k];
-    return { kind: "sum", law: total, parts: [...laws, ...total.risks.toSpliced(without, 1)].map(partOf) };
-  };
-  const atomsOf = memoized((k) => roughTerms(partAt(k), 0, PAIRS).slice(0, 1));
-  const totals = { total, variants, partAt, atomsOf };
+  const atomsOf = memoized((k) => {
+    const parts = [...variants[k].laws, ...total.risks.toSpliced(variants[k].without, 1)].map(partOf);
+    return roughTerms({ kind: "sum", law: total, parts }, 0, PAIRS).slice(0, 1);
+  });
+  const totals = { total, variants, isAveraged, atomsOf };
 
   function newCell(panel: Panel): Cell | undefined {
     const plan = orNothing(() =>
