@@ -4,11 +4,13 @@ import type { Distribution } from "../distribution/distribution";
 import { attempt, InfiniteResult, NotDefined, RuinkitError } from "../errors";
 import { answer, estimateOf, report, roughly } from "../numeric/context";
 import { sum } from "../numeric/elementary";
-import type { Estimate } from "../numeric/estimate";
+import { type Estimate, isWithin } from "../numeric/estimate";
 import { type Distortion, distortionPremium, logDistortion } from "../premium/distortion";
-import { smoothShares, tailShares } from "./law-shares";
+import type { Shares } from "./bands";
+import { type FarEnd, type SharedTotal, smoothShares, tailShares } from "./law-shares";
 import { outerParts } from "./outer-parts";
 import { checkRisks } from "./risks";
+import { USUAL_LEVEL } from "./shared-grids";
 
 export interface DistortionOptions {
   readonly kind: Distortion;
@@ -31,6 +33,8 @@ export interface PortfolioAllocation {
 }
 
 const TOLERANCE = 1e-5;
+/** With less of a share than this in doubt from the grids, finer ones would not help. */
+const QUIET = 1e-7;
 /** The relative error of a total's premium that met its target. */
 const PREMIUM_ERROR = 1e-6;
 
@@ -45,6 +49,10 @@ function premiumOf(risk: Distribution, { kind, parameter }: DistortionOptions): 
 const scaleOf = (risk: Distribution): number =>
   risk.min >= 0 ? risk.mean : roughly(() => risk.stopLoss(0) + risk.shortfall(0));
 
+/** A share near 0 of a risk with gains and losses is measured against their size. */
+const isSettled = ({ error }: Estimate, risk: Distribution): boolean =>
+  error === 0 || (risk.min < 0 && error <= TOLERANCE * scaleOf(risk));
+
 /** The shares of the risks at the places `followed`, each of which stands for so many `copies`. */
 function sharesOf(
   risks: readonly Distribution[],
@@ -57,15 +65,31 @@ function sharesOf(
   const { kind, parameter } = options;
   const scales = followed.map((i) => scaleOf(risks[i]));
   const shared = { total, parts: outerParts(risks, total, followed, kind !== "tvar"), scales, copies };
-  const { values, errors, far } =
-    kind === "tvar"
-      ? { ...tailShares(shared, parameter), far: undefined }
-      : smoothShares(shared, logDistortion(kind, parameter), premium !== undefined);
+  const [signed, logG] = [followed.map((i) => risks[i].min < 0), logDistortion(kind, parameter)];
+  if (kind === "tvar") return balanced(tailShares(shared, parameter), shared, signed, premium);
+  // Each try is more exact beside the kinks. In the last, totals are solved by themselves there.
+  for (const level of [USUAL_LEVEL, USUAL_LEVEL + 1]) {
+    const found = smoothShares(shared, logG, premium !== undefined, level);
+    const shares = balanced(found, shared, signed, premium);
+    const isQuiet = found.noise.every((noise, i) => noise <= QUIET * Math.abs(found.values[i]));
+    if (isQuiet || shares.every((share, i) => isWithin(share, TOLERANCE) || isSettled(share, risks[followed[i]])))
+      return shares;
+  }
+  return balanced(smoothShares(shared, logG, premium !== undefined), shared, signed, premium);
+}
+
+/** Makes the shares add up to the `premium`. `signed` tells the risks that can be negative. */
+function balanced(
+  { values, errors, far }: Shares & { far?: FarEnd },
+  { scales, copies }: SharedTotal,
+  signed: readonly boolean[],
+  premium?: Estimate,
+): Estimate[] {
   if (!premium) return values.map((value, i) => ({ value, error: errors[i] }));
   // The premium comes by another route. What the shares miss of it lies in the far tail, or else is their error.
   const overAll = (terms: readonly number[]): number => sum(terms.map((term, i) => copies[i] * term));
   const rest = premium.value - overAll(values);
-  const sizes = values.map((value, i) => Math.max(Math.abs(value), risks[followed[i]].min < 0 ? scales[i] : 0));
+  const sizes = values.map((value, i) => Math.max(Math.abs(value), signed[i] ? scales[i] : 0));
   const doubt = overAll(errors) + premium.error + PREMIUM_ERROR * Math.abs(premium.value);
   return values.map((value, i) => {
     if (far && Math.abs(rest) > doubt) {
@@ -126,9 +150,7 @@ export function allocateDistortion(
 
   const shown = (i: number): number => {
     const share = shares.get(i)!;
-    // A share near 0 of a risk with gains and losses is measured against their size.
-    const isSettled = share.error === 0 || (risks[i].min < 0 && share.error <= TOLERANCE * scaleOf(risks[i]));
-    return isSettled ? share.value : answer(() => report(share, TOLERANCE));
+    return isSettled(share, risks[i]) ? share.value : answer(() => report(share, TOLERANCE));
   };
   const rows = firsts.map((i) => ({
     mean: answer(() => risks[i].mean),

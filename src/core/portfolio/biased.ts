@@ -99,7 +99,9 @@ class Biased extends Combinator {
   /** Its own quantiles would take hundreds of searches. Marks that nearly coincide would cost a quadrature each. */
   override get landmarks(): readonly number[] {
     const isApart = (x: number, next: number): boolean => next - x > 1e-10 * Math.abs(x);
-    const marks = this.inner.landmarks.filter((x, i, all) => x > this.min && isApart(x, all[i + 1] ?? Infinity));
+    const marks = this.inner.landmarks.filter(
+      (x, i, all) => x > this.min && this.weight(x) > 1e-5 && isApart(x, all[i + 1] ?? Infinity),
+    );
     return sortedUnique([this.min, ...this.breakPoints, ...marks]);
   }
 

@@ -25,8 +25,8 @@ export function withFarTails(variantOf: (k: number) => Total, count: number, onG
     (panel) =>
       panel > 3 && (isFar(panel - 1) || [panels.edge(panel - 1), previousDouble(panels.edge(panel))].every(agreesAt)),
   );
-  return (x, side, logFloor, slack) =>
+  return (x, side, logFloor, lenientAt) =>
     side > 0 && x > panels.edge(3) && isFar(panels.indexOf(x))
       ? Array.from({ length: count }, (_, k) => ({ value: Math.exp(logAt(k, x)), error: 0 }))
-      : onGrids(x, side, logFloor, slack);
+      : onGrids(x, side, logFloor, lenientAt);
 }

@@ -7,7 +7,7 @@ import { solveOutward } from "../numeric/bracket";
 import { affords, averaged, estimateOf, roughly } from "../numeric/context";
 import { sortedUnique, sum } from "../numeric/elementary";
 import type { LogDistortion } from "../premium/tail-integral";
-import { type Band, bandOf, refinedShares, type Shares, sharesBeyond, type Side } from "./bands";
+import { type Band, bandOf, type NoisyShares, refinedShares, type Shares, sharesBeyond, type Side } from "./bands";
 import type { OuterPart, OuterParts } from "./outer-parts";
 
 export interface SharedTotal {
@@ -23,8 +23,6 @@ const BAND_TOLERANCE = 1e-7;
 const NEGLIGIBLE = 1e-8;
 /** However little a probability counts, it is found to this relative error. */
 const LOOSEST = 1e-4;
-/** Beside a kink, a first try takes this relative error in a probability. It stands if all of them add no more than that. */
-const [SLACK, MOST_NOISE] = [1e-3, 4e-6];
 /** So many of the total's atoms get a band of their own; halving finds the others. */
 const MOST_MARKED_ATOMS = 200;
 /** The premium beyond a point is at most about this many times what ties there would give. */
@@ -71,7 +69,7 @@ function sideOf(
   logG: LogDistortion,
   direction: number,
   hair: (x: number) => number,
-  slack: number,
+  lenientAt?: number,
 ): Side {
   const step = total.latticeStep;
   // The probability of no loss needs no grid.
@@ -106,7 +104,7 @@ function sideOf(
     distort,
     partAt(x) {
       const point = snapped(x);
-      if (!known.has(point)) known.set(point, parts(point, direction, floorAt(point), slack));
+      if (!known.has(point)) known.set(point, parts(point, direction, floorAt(point), lenientAt));
       return known.get(point)!;
     },
     isTie: (a, b) => (step ? Math.abs(snapped(a) - snapped(b)) < 1.5 * step : Math.abs(a - b) <= 2.5 * hair(a)),
@@ -128,8 +126,8 @@ export function smoothShares(
   shared: SharedTotal,
   logG: LogDistortion,
   knowsPremium: boolean,
-  slack = SLACK,
-): Shares & { far?: FarEnd } {
+  lenientAt?: number,
+): NoisyShares & { far?: FarEnd } {
   const { total, scales, copies } = shared;
   const { median, spread, hair } = layoutOf(total);
   const atoms = total.latticeStep === undefined ? [...heaviest(total.atoms(), MOST_MARKED_ATOMS).values] : [];
@@ -141,7 +139,7 @@ export function smoothShares(
   const [values, errors, noise] = [0, 1, 2].map(() => scales.map(() => 0));
   let far: FarEnd | undefined;
   for (const direction of [-1, 1]) {
-    const side = sideOf(shared, logG, direction, hair, slack);
+    const side = sideOf(shared, logG, direction, hair, lenientAt);
     const end = direction > 0 ? total.max + hair(total.max) : total.min - hair(total.min);
     const bands: Band[] = [];
     let inner = median + hair(median);
@@ -184,7 +182,5 @@ export function smoothShares(
       errors[i] += own.errors[i] + (direction > 0 && far ? 0 : DRIFT_FACTOR * Math.abs(beyond[i]));
     }
   }
-  if (slack > 0 && noise.some((own, i) => !(own <= MOST_NOISE * Math.max(scales[i], values[i]))))
-    return smoothShares(shared, logG, knowsPremium, 0);
-  return { values, errors: errors.map((error, i) => error + noise[i]), far };
+  return { values, errors: errors.map((error, i) => error + noise[i]), noise, far };
 }

@@ -19,7 +19,7 @@ export interface OuterPart {
   readonly errors: readonly number[];
 }
 
-export type OuterParts = (x: number, side: number, logFloor: number, slack?: number) => OuterPart;
+export type OuterParts = (x: number, side: number, logFloor: number, lenientAt?: number) => OuterPart;
 
 /** `followed` are places in `risks`, whose sum is `total`. */
 export function outerParts(
@@ -47,9 +47,9 @@ export function outerParts(
     k === 0 ? total : new Sum([...variants[k].laws, ...risks.toSpliced(variants[k].without, 1)]),
   );
   const together = withFarTails(alone, variants.length, sharedGrids(total, variants, isAveraged));
-  return (x, side, logFloor, slack) => {
+  return (x, side, logFloor, lenientAt) => {
     spend(1000 * variants.length);
-    const known = together(x, side, logFloor, slack);
+    const known = together(x, side, logFloor, lenientAt);
     const probs: Estimate[] = [];
     variants.forEach((_, k) => {
       const own = (): number => (side > 0 ? alone(k).sf(x) : alone(k).cdf(x));

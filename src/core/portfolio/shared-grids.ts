@@ -27,13 +27,15 @@ export interface Variant {
 
 /**
  * For each variant, of which the first is the sum itself: P(S > x) for the side 1 and P(S ≤ x) for −1; undefined where no
- * shared grid gives it. Where the finest grid misses its target, a relative error of `slack` will do.
+ * shared grid gives it. With `lenientAt`, grids go up to that level, and a value that misses its target comes with its error.
  */
-export type VariantProbs = (x: number, side: number, logFloor: number, slack?: number) => (Estimate | undefined)[];
+export type VariantProbs = (x: number, side: number, logFloor: number, lenientAt?: number) => (Estimate | undefined)[];
 
 const AIM = TOLERANCE / 2;
 /** Each level's grid is four times as fine as the one before. */
-const LEVELS = [-1, 0, 1];
+export const USUAL_LEVEL = 1;
+/** No value comes with a larger relative error. */
+const SLACK = 1e-3;
 /** The most points of a grid, and of the transforms of all risks together. */
 const [MOST_POINTS, MOST_HELD] = [2 ** 15, 2 ** 23];
 /** A total that is at its least value more often than e to this power has atoms worth listing, from so many pairs. */
@@ -156,27 +158,27 @@ export function sharedGrids(total: Sum, variants: readonly Variant[], isAveraged
     return cells.get(key);
   };
 
-  return (at, side, logFloor, slack = 0) => {
+  return (at, side, logFloor, lenientAt) => {
     const found: (Estimate | undefined)[] = variants.map(() => undefined);
     const x = total.snapped(at);
     if (!(x > total.min && x < total.max) || total.endAt(x) !== 0) return found;
     /** Refines the grid while its step is the trouble. True once no finer panel is needed, or would help. */
     const readOn = (cell: Cell | undefined): boolean => {
-      for (const level of LEVELS) {
+      for (let level = -1; level <= (lenientAt ?? USUAL_LEVEL); level++) {
         const missed: Reading[] = [];
         variants.forEach((_, k) => {
-          const window = found[k] === undefined && cell?.windows(level)?.(k);
+          const window = found[k]?.error !== 0 && cell?.windows(level)?.(k);
           if (!window) return;
           const reading = window.read("prob", x, side, step ? x + step / 2 : x);
           const value = Math.min(1, Math.exp(reading.value));
-          if (reading.error <= AIM || reading.logError <= floorBeside(found[0]?.value, logFloor))
-            found[k] = { value, error: 0 };
-          else if (level === LEVELS.at(-1) && reading.error <= slack && reading.noiseShare <= 0.2)
-            found[k] = { value, error: value * reading.error };
-          else missed.push(reading);
+          const isMet = reading.error <= AIM || reading.logError <= floorBeside(found[0]?.value, logFloor);
+          const isNear = lenientAt && level >= USUAL_LEVEL && reading.error <= SLACK && reading.noiseShare <= 0.2;
+          if (isMet || isNear) found[k] = { value, error: isMet ? 0 : value * reading.error };
+          if (!isMet) missed.push(reading);
         });
         if (missed.length === 0) return cell !== undefined;
-        if (missed.every(({ error, noiseShare }) => noiseShare > 0.2 || error * noiseShare > 10 * AIM)) return false;
+        if (missed.every(({ error, noiseShare }) => noiseShare > 0.2 || error * noiseShare > 10 * AIM))
+          return found.every(Boolean);
       }
       return true;
     };
