@@ -87,18 +87,20 @@ export function measureRates(seconds: () => number): Rates {
   };
 }
 
-/** How many times as fast REINS_PROGRAMME is on two workers as on one. */
-export async function measureWorkers(create: (workers: number) => Engine): Promise<number> {
-  const engines = [create(1), create(2)];
-  const best = [Infinity, Infinity];
-  // The two take turns, so that a change in the machine's load meets both. The first round starts the workers.
+/** Against one worker: two on one run of REINS_PROGRAMME, and two that have a run each, which is all the machine gives. */
+export type Gains = readonly [together: number, apart: number];
+
+export async function measureWorkers(create: (workers: number) => Engine): Promise<Gains> {
+  const [one, other, two] = [1, 1, 2].map((workers) => create(workers));
+  const best = [Infinity, Infinity, Infinity];
+  // They take turns, so that a change in the machine's load meets all. The first round starts the workers.
   for (let round = 0; round <= RUNS; round++) {
-    for (const [i, engine] of engines.entries()) {
+    for (const [i, engines] of [[one], [two], [one, other]].entries()) {
       const start = performance.now();
-      rowsOf(await engine.call(...programme(4 * YEARS)));
+      (await Promise.all(engines.map((engine) => engine.call(...programme(4 * YEARS))))).forEach(rowsOf);
       best[i] = Math.min(best[i], performance.now() - start);
     }
   }
-  await Promise.all(engines.map((engine) => engine.close()));
-  return best[0] / best[1];
+  await Promise.all([one, other, two].map((engine) => engine.close()));
+  return [best[0] / best[1], (2 * best[0]) / best[2]];
 }
