@@ -4,7 +4,7 @@ import type { Atoms } from "../distribution/distribution";
 import { AccuracyNotReached } from "../errors";
 import { atomAt } from "../lattice/atom-sums";
 import { timesExp } from "../lattice/circle";
-import { exceeds, OutwardSum, overCells, type PartOn } from "../lattice/stretches";
+import { exceeds, OutwardSum, overCells, type PartOn, SHARE_OF_STRETCH } from "../lattice/stretches";
 import { averaged, roughly } from "../numeric/context";
 import { clamp, largest, logAdd, sortedUnique, sumOver } from "../numeric/elementary";
 import type { Estimate } from "../numeric/estimate";
@@ -81,7 +81,16 @@ function overStretch(
       : timesExp(total.shortfall(x) - x, -logProb);
   const termOf = (a: number, b: number, prob: number): number => side * (g(b) - g(a)) * prob;
   if (to - from < 1e-7 * Math.abs(to)) return { value: termOf(from, to, 1), error: 0, logScale: logProb + logWeight };
-  const cells = averaged(() => overCells(from, to, premiumAt, termOf, Math.exp(logFloor - logProb)), logFloor);
+  // While nothing bounds the result from below, the part within a mean excess of the inner end does.
+  const logNearPart = (): number => {
+    const x = Math.min(from + Math.abs(premiumAt(from)), (from + to) / 2);
+    return Math.log(Math.abs(g(x) - g(from))) + total.probability(x, 1, LOG_REACH).value;
+  };
+  const isUnbounded = side > 0 && logFloor < value - STEEPEST && total.tail.hasMoment(1);
+  const floor = isUnbounded
+    ? Math.max(logFloor, Math.log(SHARE_OF_STRETCH) + roughly(logNearPart) || -Infinity)
+    : logFloor;
+  const cells = averaged(() => overCells(from, to, premiumAt, termOf, Math.exp(floor - logProb)), floor);
   return { ...cells, logScale: logProb + logWeight };
 }
 

@@ -249,6 +249,15 @@ export abstract class Total extends InvertedLaw {
     return isFar ? super.shortfall(x) : Math.exp(this.logPremium(x, -1));
   }
 
+  /** Whether the stop-loss premium at a far x is nothing beside `amount`. Its own digits could take long. */
+  private isLostBeside(amount: number, x: number): boolean {
+    const { panels } = this.estimates;
+    if (!(x > panels.edge(2) && amount > 0 && amount < Infinity)) return false;
+    const lost = 1e-12 * amount;
+    const premium = (): number => averaged(() => this.stopLoss(x), Math.log(lost / (x - panels.layout.origin)));
+    return Number(attempt(() => roughly(premium))) < lost;
+  }
+
   override layerMean(from: number, to: number): number {
     if (!(from < to)) return 0;
     if (to >= this.max) return this.stopLoss(from);
@@ -268,6 +277,7 @@ export abstract class Total extends InvertedLaw {
       );
     }
     const above = estimateOf(() => this.stopLoss(from)).value;
+    if (this.isLostBeside(above, to)) return this.stopLoss(from);
     const difference = attempt(() =>
       sumOf(
         () => this.stopLoss(from),

@@ -14,7 +14,7 @@ export type PartOn = (from: number, to: number, logAllowed: number) => Scaled & 
 
 const TARGET = 1e-6;
 /** The share of the result by which one stretch may be off. */
-const SHARE_OF_STRETCH = 2e-8;
+export const SHARE_OF_STRETCH = 2e-8;
 const CELLS = 16;
 const MOST_HALVINGS = 300;
 

@@ -3,6 +3,7 @@
 import { logContinuousProb } from "../../distribution/combinators/combinator";
 import { type Atoms, Distribution } from "../../distribution/distribution";
 import { Tail } from "../../distribution/tail";
+import { demanded } from "../../numeric/context";
 import { countAtMost, sortedUnique, sumOver } from "../../numeric/elementary";
 import { integrate, type QuadratureOptions } from "../../numeric/quadrature";
 
@@ -67,8 +68,9 @@ export class ContinuousPart extends Distribution {
     if (quantity === "prob") return side > 0 ? this.sf(x) : this.cdf(x);
     if (side > 0) return x < this.max ? this.meanAbove(x, this.max) : 0;
     const below = this.cdf(x);
-    // That difference cancels where little lies below x.
-    if (below < 1e-5 || this.min === -Infinity) return this.expect((y) => x - y, -Infinity, x);
+    // That difference cancels where little lies below x, which counts unless an absolute error is enough.
+    if ((below < 1e-5 && demanded().logFloor < -25) || this.min === -Infinity)
+      return this.expect((y) => x - y, -Infinity, x);
     return (x - this.min) * below - this.meanAbove(this.min, Math.min(x, this.max));
   }
 

@@ -24,6 +24,7 @@ import { atomCountOf, hiddenWidthOfTotal, logRippled } from "./total-ripples";
 import { latticeGrid, type Reading, readingOf, smoothGrid, Window } from "./window";
 
 const MOST_NOISE_SPLITS = 3;
+const LONG_PERIOD = 24;
 /** More atoms than this take longer to spread, or to write, than the coarsest grid takes. */
 const MANY_ATOMS = 500;
 /** The logarithm of the noise that a tilt may add, at first and where that is too much. */
@@ -53,7 +54,8 @@ export interface Request {
 interface Cell {
   readonly panel: Panel;
 
-  readonly outline: () => Pick<Plan, "logBound" | "fits">;
+  /** `isLong` says that the period is so many panels long that a coarse grid is worth a try. */
+  readonly outline: () => Pick<Plan, "logBound" | "fits"> & { isLong: boolean };
   readonly window: (effort: Effort) => Window | RuinkitError;
   readonly child: (half: number) => Cell;
 }
@@ -143,7 +145,7 @@ export class Panels {
     const isOwnSide = quantity === "density" || side === (cell.panel.to <= centre ? -1 : 1);
     for (let splits = 0; ;) {
       const { from, to, logNoise } = cell.panel;
-      const { logBound, fits } = cell.outline();
+      const { logBound, fits, isLong } = cell.outline();
       const canSplit = to - from > FINEST_SHARE * Math.abs(x);
       const half = x < from + (to - from) / 2 ? -1 : 1;
       const bound = quantity === "premium" ? logBound + Math.log(Math.abs(x) + unit) : logBound;
@@ -153,7 +155,7 @@ export class Panels {
           continue;
         }
         failure = undefined;
-        if (!refine(cell, 0) && !failure && splits++ < MOST_NOISE_SPLITS && canSplit) {
+        if (!refine(cell, isLong ? this.firstLevel : 0) && !failure && splits++ < MOST_NOISE_SPLITS && canSplit) {
           cell = cell.child(logNoise === TIGHT ? half : 0);
           continue;
         }
@@ -201,10 +203,14 @@ export class Panels {
     const plan = once(() => planner(this.part, this.layout, panel));
     const solve = (effort: Effort): Window | RuinkitError => attempt(() => this.solve(panel, plan(), effort));
     const windows = remembering<number>();
+    const outline: Cell["outline"] = () => {
+      const { logBound, fits, start, end } = plan();
+      return { logBound, fits, isLong: end - start > LONG_PERIOD * (to - from) };
+    };
     const bytesOf = (window: Window | RuinkitError): number => (window instanceof Window ? window.bytes : 0);
     return {
       panel,
-      outline: once(() => this.shared(key, () => ({ logBound: plan().logBound, fits: plan().fits }))),
+      outline: once(() => this.shared(key, outline)),
       window: (effort) =>
         windows(keyOf(effort), () => this.shared(`${key} ${keyOf(effort)}`, () => solve(effort), bytesOf)),
       child: (half) =>

@@ -198,6 +198,12 @@ function walkCurve(walk: Walk, horizon: number, advice: string): (u: number) => 
     isCovered || mostSteps === 0 || underflows(walk, u) || u * (1 + ROUNDING) >= mostSteps * highest ? 0 : curve(u);
 }
 
+/** The size of ψ over unlimited time: that of a diffusion, plus that by one large claim. */
+function sketchOfRuin(claims: Distribution, premium: number, u: number): number {
+  const drift = premium - claims.mean;
+  return drift > 0 ? Math.exp((-2 * drift * u) / claims.variance) + claims.stopLoss(u + premium) / drift : 1;
+}
+
 /** ψ(u) for u ≥ 0 and a number of periods that may be infinite. */
 function periodCurve(claims: Distribution, premium: number, periods: number, advice: string): (u: number) => number {
   const rounding = ROUNDING * Math.abs(premium);
@@ -211,7 +217,9 @@ function periodCurve(claims: Distribution, premium: number, periods: number, adv
   const guess = (probability: () => number): number => Number(attempt(() => roughly(probability))) || 0;
   return (u) => {
     const first = guess(() => claims.sf(u + premium));
-    if (first > least || guess(() => curveOf(PLAIN_NOISE)(u)) > 10 * least) return curveOf(PLAIN_NOISE)(u);
+    const mayBeLikely = (): boolean => least < PLAIN_TAIL || !(guess(() => sketchOfRuin(claims, premium, u)) < least);
+    if (first > least || (mayBeLikely() && guess(() => curveOf(PLAIN_NOISE)(u)) > 10 * least))
+      return curveOf(PLAIN_NOISE)(u);
     // ψ is at least the probability of the first period. Reserves share a curve if that is alike for them.
     return curveOf(Math.min(PLAIN_NOISE / 10, 1e-7 * 100 ** Math.floor(Math.log10(first) / 2)))(u);
   };
