@@ -64,15 +64,7 @@ function drawSeconds(lawOf: (i: number) => Distribution, lines = 10): number {
   return Math.min(...times);
 }
 
-async function main(): Promise<void> {
-  callToEnd(...programme(1e8));
-  reportRatio("Peak memory after 10⁸ years, against 300 MB", process.resourceUsage().maxRSS / 1000 / 300, {
-    atMost: 1,
-  });
-  const [, ten, forty] = [10, 10, 40].map((lines) => allocationSeconds(lines));
-  report("PORTFOLIO_ALLOCATE, ten lognormal lines", ten, "s");
-  report("  time for forty", forty / ten, "times");
-  report("  six lines of a few layered claims", allocationSeconds(6, layered), "s");
+function reportRawDraws(): void {
   const smooth = drawSeconds((i) => parseDistribution(lognormal(i, 10)));
   for (const size of [5000, 50_000, 1e6]) {
     const [random, lines] = [new Random(1), size < 1e6 ? 10 : 1];
@@ -86,6 +78,17 @@ async function main(): Promise<void> {
       "times",
     );
   }
+}
+
+async function main(): Promise<void> {
+  callToEnd(...programme(1e8));
+  reportRatio("Peak memory after 10⁸ years, against 300 MB", process.resourceUsage().maxRSS / 1000 / 300, {
+    atMost: 1,
+  });
+  const [, ten, forty] = [10, 10, 40].map((lines) => allocationSeconds(lines));
+  report("PORTFOLIO_ALLOCATE, ten lognormal lines", ten, "s");
+  report("  time for forty", forty / ten, "times");
+  report("  six lines of a few layered claims", allocationSeconds(6, layered), "s");
   const [c, r] = [programmeInC(), capitalInR()];
   if (c) report("C, claim by claim", c.perSecond / 1e6, "million years a second");
   if (r) report("Vectorised R", r.perSecond / 1e6, "million scenarios a second");
@@ -105,6 +108,7 @@ async function main(): Promise<void> {
     for (const [law, ratio] of Object.entries(laws))
       report(`${host}, time for ${law} against lognormal lines`, ratio, "times");
   }
+  reportRawDraws();
 }
 
 void main();
