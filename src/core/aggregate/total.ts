@@ -8,7 +8,7 @@ import { inSteps, latticePoint } from "../lattice/discretize";
 import { LOG_UNDERFLOW } from "../lattice/nodes";
 import { once } from "../numeric/cache";
 import { averaged, estimateOf, report, roughly } from "../numeric/context";
-import { countAtMost, log1mExp, logAdd, sortedUnique, sum } from "../numeric/elementary";
+import { countAtMost, sortedUnique, sum } from "../numeric/elementary";
 import type { Estimate } from "../numeric/estimate";
 import { minimizeOverScale } from "../numeric/minimize";
 import { integrate } from "../numeric/quadrature";
@@ -219,20 +219,14 @@ export abstract class Total extends InvertedLaw {
   logPremium(x: number, side: number, logFloor = LOG_UNDERFLOW): number {
     if (side > 0 ? x >= this.max : x <= this.min) return -Infinity;
     if (x <= this.min || x >= this.max) return Math.abs(x) === Infinity ? Infinity : Math.log(side * (this.mean - x));
-    const point = this.snapped(x);
-    const end = this.endAt(point);
+    const end = this.endAt(this.snapped(x));
     if (end !== 0) {
       // Between x and that end there is only its atom.
       const [at, logMass] = [end > 0 ? this.max : this.min, this.logMassAt(end)];
       const gap = Math.abs(x - at);
       return side === end ? Math.log(gap) + logMass : Math.log(side * (this.mean - at) + gap * Math.expm1(logMass));
     }
-    const log = this.reported(this.estimates.premium(point, side, logFloor), x, logFloor < LOG_UNDERFLOW);
-    if (x <= point) return log;
-    const slope =
-      Math.log(x - point) +
-      this.probability(x, side, logFloor, ({ logError }) => 1e4 * (x - point) * Math.exp(logError - log)).value;
-    return side < 0 ? logAdd(log, slope) : log + log1mExp(Math.min(0, slope - log) || 0);
+    return this.reported(this.estimates.premium(x, side, logFloor), x, logFloor < LOG_UNDERFLOW);
   }
 
   override stopLoss(x: number): number {

@@ -55,3 +55,21 @@ test.each([
       );
   },
 );
+
+test("a heavy-tailed total on a fine lattice is a sum over that lattice, not an integral", () => {
+  const count = law("mixedpoisson(lognormal(6.7, 0.1))");
+  const total = law(`compound(${count.text}, binomial(1, 0.999))`);
+  const thinned = law(`mixedpoisson(lognormal(${6.7 + Math.log(0.999)}, 0.1))`);
+  for (const x of [900, 985, 985.4]) {
+    close(
+      call(() => total.sf(x)),
+      thinned.sf(x),
+      3e-7,
+    );
+    close(
+      call(() => total.stopLoss(x)),
+      thinned.stopLoss(x),
+      3e-7,
+    );
+  }
+});

@@ -48,7 +48,7 @@ export class Estimates {
     return needsPairs ? this.answer({ ...request, degreeAt: withPairs }).reading : reading;
   }
 
-  /** E(S − x)⁺ for side 1, E(x − S)⁺ for side −1. On a lattice, x is one of its points. */
+  /** E(S − x)⁺ for side 1, E(x − S)⁺ for side −1. */
   premium(x: number, side: number, logFloor: number): Reading {
     return this.far("premium", x, side) ?? this.answer(this.request("premium", x, side, logFloor)).reading;
   }

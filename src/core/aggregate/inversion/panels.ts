@@ -258,6 +258,7 @@ export class Panels {
       hidden,
       logRippled: hidden > 1e-12 * grid.step ? logRippled(this.part, panel.from) : 0,
       hasSteps: this.hasSteps,
+      latticeStep: lattice === "never" ? undefined : this.layout.step,
     });
   }
 

@@ -51,6 +51,8 @@ export interface Roughness {
   /** ln of a bound on the probability that can ripple, beyond the panel's start. */
   readonly logRippled: number;
   readonly hasSteps: boolean;
+  /** Of the lattice that holds the total, if one does. */
+  readonly latticeStep?: number;
 }
 
 type Curves = Record<Quantity, Float64Array>;
@@ -141,6 +143,8 @@ export class Window {
   private readonly hidden: number;
   private readonly logRippled: number;
   private readonly safety: number;
+  /** The step of the total's own lattice, in those of a smooth grid. */
+  private readonly ownStep: number;
   private readonly rough?: RoughPart;
   /** The mean that the caps have taken away, which a stop-loss premium lacks. */
   private readonly excess: number | RuinkitError;
@@ -158,6 +162,7 @@ export class Window {
     [this.side, this.exact, this.step, this.tilt, this.width] = [side, exact, step, tilt, to - from];
     [this.logBound, this.aliasing, this.hidden] = [plan.logBound, plan.aliasing, (roughness?.hidden ?? 0) / step];
     this.safety = roughness?.hasSteps ? JUMP_SAFETY : 1;
+    this.ownStep = (roughness?.latticeStep ?? 0) / step;
     [this.size, this.logRippled] = [size, roughness?.logRippled ?? 0];
     this.conditioning = 32 * Number.EPSILON * Math.abs(tilt * (from + to));
     this.excess = side > 0 ? attempt(plan.capped.excess) : 0;
@@ -199,6 +204,17 @@ export class Window {
   }
 
   /**
+   * A sum over a lattice of step 1 differs from the integral by f′/24 for a probability, and by up to f/12 for a premium
+   * (Euler and Maclaurin). This is that size, with some room.
+   */
+  private bendAt(index: number, power: number): number {
+    const { density } = this.curves;
+    const slope =
+      Math.abs(density[index + 1] - density[index - 1]) / 2 + Math.abs(this.tilt * this.step * density[index]);
+    return power > 0 ? Math.abs(density[index]) / 10 : slope / 20;
+  }
+
+  /**
    * The quantity on one side of x: 1 above, −1 at or below. The grid's own share is read at `smoothAt`. On an exact grid,
    * the density is P(S = x)/step.
    */
@@ -220,6 +236,7 @@ export class Window {
         (power > 0 ? Math.min(1, this.hidden) : 1);
 
       stepError = Math.min(this.safety * largestAround(changes[quantity], position), this.loss![quantity]) + ripple;
+      if (this.ownStep > 0 && power >= 0) stepError += this.ownStep ** 2 * this.bendAt(nearest, power);
     }
     let noise = this.noise[quantity];
 
