@@ -5,7 +5,7 @@ import { medianOf } from "../distribution/quantile";
 import { AccuracyNotReached } from "../errors";
 import { perObject } from "../numeric/cache";
 import { averaged, roughly, spend } from "../numeric/context";
-import { countAtMost, largest, logAdd, sortedUnique } from "../numeric/elementary";
+import { countAtMost, largest, logAdd, logSum, sortedUnique } from "../numeric/elementary";
 import { gaussLegendre, legendre } from "../numeric/gauss";
 import {
   cgfOf,
@@ -121,6 +121,12 @@ export class Points {
   /** The same from a few dozen nodes, for a tilt that is weak on the scale of the law. */
   get roughCgf(): (tilt: number) => number {
     return cgfOf(concatenate([this.atoms, concatenate(this.pieces)].map((nodes) => condense(nodes, 16))));
+  }
+
+  /** The same from all the nodes, for a single tilt, to about 1e-14. */
+  logMgf(tilt: number): number {
+    spend(20 * (this.atoms.values.length + POINTS * this.pieces.length));
+    return logSum([this.atoms, ...this.pieces].map((nodes) => logTiltedMass(nodes, tilt)));
   }
 
   /** The density below the cap, resolved for a grid of this step wherever the tilt leaves it any weight. */

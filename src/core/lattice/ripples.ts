@@ -3,13 +3,13 @@
 // comes back toward 1 at the ripple's frequency.
 import { roomForAtoms } from "../distribution/combinators/atoms";
 import { logContinuousProb } from "../distribution/combinators/combinator";
-import type { Atoms, Distribution } from "../distribution/distribution";
+import { type Atoms, type Distribution, NO_ATOMS } from "../distribution/distribution";
 import { latticeStepOf } from "../distribution/families/lattice";
 import { attempt, RuinkitError } from "../errors";
 import { memoized, perObject } from "../numeric/cache";
 import { type Complex, modulus } from "../numeric/complex";
 import { roughly, spend } from "../numeric/context";
-import { clamp, largest, sortedUnique, sum, sumOver } from "../numeric/elementary";
+import { clamp, countAtMost, largest, sortedUnique, sum, sumOver } from "../numeric/elementary";
 import { fftSize, spectrum } from "../numeric/fft";
 import { minimize } from "../numeric/minimize";
 import { concatenate, type Nodes } from "./nodes";
@@ -35,6 +35,8 @@ const ROUND_STEPS = [1, 2, 2.5, 5];
 const FIRST_PEAKS = 8;
 const OCTAVES_BEYOND = 12;
 const MOST_MARKS = 32;
+/** A grid sees a few atoms beyond the bulk one by one. More may be evenly spaced, and then look smooth. */
+const MANY_FAR_ATOMS = 8;
 /** A peak below this share of its greatest possible height is there by chance. */
 const BY_CHANCE = 0.6;
 
@@ -94,13 +96,12 @@ const bulkSizeOf = (law: Distribution): number =>
 
 /** The law as far as it is scanned: to its last atom if it has many, and else some way past its bulk. */
 export const bulkOf = perObject((law: Distribution) => {
-  const last =
-    law.atomicMass === 1 ? law.max : isNarrow(law) || law.atomicMass === 0 ? Infinity : law.atoms().values.at(-1)!;
+  if (law.atomicMass === 1 && law.max < Infinity) return new Points(law, law.max);
   const far = 16 * bulkSizeOf(law);
-  return new Points(
-    law,
-    Math.min(law.max, law.atomicMass === 1 && last < Infinity ? last : Math.min(far, Math.max(2 * last, far / 16))),
-  );
+  const { values } = law.atomicMass < 1 ? law.atoms() : NO_ATOMS;
+  const last = values.at(-1) ?? Infinity;
+  if (values.length - countAtMost(values, far) > MANY_FAR_ATOMS) return new Points(law, last);
+  return new Points(law, Math.min(law.max, isNarrow(law) ? far : clamp(2 * last, far / 16, far)));
 });
 
 /** The nodes under a tilt, but for those at 0 and at a cap. */

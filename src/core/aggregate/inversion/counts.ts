@@ -56,7 +56,8 @@ function laplace(exponents: Transform, law: Points, tilt: number): number {
     return u;
   });
   const onGrid = law.law.latticeStep !== undefined && Number.isInteger(law.law.latticeStep) && fastest >= 0.25;
-  const step = onGrid ? 1 : 1 / fastest;
+  // At half a radian a step the spline is right to 1e-14, as the noise of a grid assumes.
+  const step = onGrid ? 1 : 0.5 / fastest;
   const lists: Nodes[] = [law.atoms, law.continuous(tilt, step)];
   const spread = splineSpread(lists, tilt, step, onGrid);
   const { origin, tails, spline } = spread;

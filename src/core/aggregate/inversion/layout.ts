@@ -2,8 +2,9 @@
 import type { Distribution } from "../../distribution/distribution";
 import { AccuracyNotReached } from "../../errors";
 import { Points } from "../../lattice/points";
+import { memoized } from "../../numeric/cache";
 import { clamp, largest } from "../../numeric/elementary";
-import { minimizeOverScale } from "../../numeric/minimize";
+import { minimizeOverScale, type Minimum } from "../../numeric/minimize";
 import { cgfFromLeaves, commonStep, leavesOf, type Part } from "./parts";
 
 export interface Layout {
@@ -24,10 +25,11 @@ const CENTRE_DEPTH = 0.3;
 /** Sizes outside this range leave no room for the arithmetic of a grid. */
 const LARGEST_SIZE = 1e290;
 
-/** A leaf's cgf for a tilt below 0, which its far tail does not affect. */
-function lowerCgf(law: Distribution): (tilt: number) => number {
-  if (law.atomicMass === 1 && law.max === Infinity) return (tilt) => law.cgf(tilt);
-  return new Points(law, Math.min(law.max < Infinity ? law.max : law.upperQuantile(1e-18), LARGEST_SIZE)).roughCgf;
+/** A leaf's points for a tilt below 0, which its far tail does not affect. Endless atoms have their own cgf. */
+function lowerPoints(law: Distribution): Pick<Points, "roughCgf" | "logMgf"> {
+  const cgf = (tilt: number): number => law.cgf(tilt);
+  if (law.atomicMass === 1 && law.max === Infinity) return { roughCgf: cgf, logMgf: cgf };
+  return new Points(law, Math.min(law.max < Infinity ? law.max : law.upperQuantile(1e-18), LARGEST_SIZE));
 }
 
 /** The size of a typical value that is not 0. */
@@ -47,12 +49,16 @@ export function layoutOf(part: Part): Layout {
       "The total's values are too large, too small or too close together for a grid; use another money unit, or fewer claims.",
     );
   if (!(size > 1 / LARGEST_SIZE && size < LARGEST_SIZE)) throw refusal();
-  const cgf = cgfFromLeaves(part, lowerCgf);
-  const lowEnd = (depth: number): number => {
-    const bound = minimizeOverScale((tilt) => (cgf(-tilt) + depth) / tilt, 1 / size, 1 / LARGEST_SIZE, 1e9 / size);
-    return Math.max(min, -bound.value);
-  };
-  const [origin, centre] = [lowEnd(ORIGIN_DEPTH), lowEnd(CENTRE_DEPTH)];
+  const pointsOf = memoized(lowerPoints);
+  const rough = cgfFromLeaves(part, (law) => pointsOf(law).roughCgf);
+  const exact = cgfFromLeaves(part, (law) => (tilt) => pointsOf(law).logMgf(tilt));
+  const boundAt = (cgf: (tilt: number) => number, depth: number): Minimum =>
+    minimizeOverScale((tilt) => (cgf(-tilt) + depth) / tilt, 1 / size, 1 / LARGEST_SIZE, 1e9 / size);
+  // A few dozen nodes miss the lower flank of a narrow law with a long tail, and a grid would lose what lies below its origin.
+  const first = boundAt(rough, ORIGIN_DEPTH);
+  const cgf = -first.value <= min || exact(-first.at) - rough(-first.at) < 2 ? rough : exact;
+  const origin = Math.max(min, -(cgf === rough ? first : boundAt(cgf, ORIGIN_DEPTH)).value);
+  const centre = Math.max(min, -boundAt(cgf, CENTRE_DEPTH).value);
   const unit = centre - origin > 0 ? centre - origin : size;
   if (!(Math.abs(origin) + unit < LARGEST_SIZE)) throw refusal();
   if (origin > min && !(centre - origin > 100 * FINEST_SHARE * Math.abs(centre))) throw refusal();

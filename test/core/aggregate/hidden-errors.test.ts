@@ -1,8 +1,9 @@
-// A count multiplies every rounding error of its claims, so totals of many claims are checked where that shows first:
-// just before a tail becomes too small to take as 1 less a distribution function.
+// Totals on which a grid and its half can agree and both be wrong: by a rounding that the count multiplies, by a lattice
+// or ripple finer than the grid, or by what lies below its start. Each is checked against a closed form.
 import { parseDistribution as law } from "../../../src/core/laws/parse";
-import { call } from "../../../src/core/numeric/context";
+import { call, estimateOf } from "../../../src/core/numeric/context";
 import { gammaQ } from "../../../src/core/numeric/incomplete-gamma";
+import { normalSf } from "../../../src/core/numeric/normal";
 import { discreteRuinCurve } from "../../../src/core/ruin";
 import { close } from "../ruin/support";
 
@@ -70,6 +71,47 @@ test("a heavy-tailed total on a fine lattice is a sum over that lattice, not an 
       call(() => total.stopLoss(x)),
       thinned.stopLoss(x),
       3e-7,
+    );
+  }
+});
+
+test("the lower tail of normal claims is whole, though rare large claims stretch their range", () => {
+  const count = law("poisson(0.5)");
+  const total = law("compound(poisson(0.5), mix(0.999, normal(1, 1.5), 0.001, shift(lognormal(5, 1), 100)))");
+  for (const x of [-4, -2.4, -1]) {
+    let wanted = 0;
+    for (let n = 1; n < 30; n++) wanted += count.mass(n) * 0.999 ** n * normalSf((n - x) / (1.5 * Math.sqrt(n)));
+    close(
+      call(() => total.cdf(x)),
+      wanted,
+      3e-7,
+    );
+  }
+});
+
+test("rare large claims in round amounts leave their ripple in the tail", () => {
+  const total = law("sum(gamma(16, 0.33), mix(0.999, exp(1), 0.001, scale(geometric(0.005), 30)))");
+  for (const x of [25_705, 25_720]) {
+    let wanted = 0;
+    for (let k = 800; k < 9000; k++) wanted += 5e-6 * 0.995 ** k * (x > 30 * k ? gammaQ(16, 0.33 * (x - 30 * k)) : 1);
+    const { value, error } = call(() => estimateOf(() => total.sf(x)));
+    expect(Math.abs(value - wanted)).toBeLessThan(Math.max(error, 1e-6 * wanted));
+    expect(error).toBeLessThan(1e-4 * wanted);
+  }
+});
+
+test("a mixed Poisson count keeps the digits of a tail near 1e-6", () => {
+  const structure = "lognormal(mean=0.445, cv=0.0437)";
+  const [count, total] = [`mixedpoisson(${structure})`, `compound(mixedpoisson(${structure}), gamma(1.35, 1))`].map(
+    law,
+  );
+  for (const x of [14, 16, 17]) {
+    let wanted = 0;
+    for (let n = 1; n < 30; n++) wanted += count.mass(n) * gammaQ(1.35 * n, x);
+    close(
+      call(() => total.sf(x)),
+      wanted,
+      1e-7,
     );
   }
 });
