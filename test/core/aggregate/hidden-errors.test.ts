@@ -1,7 +1,7 @@
 // Totals on which a grid and its half can agree and both be wrong: by a rounding that the count multiplies, by a lattice
 // or ripple finer than the grid, or by what lies below its start. Each is checked against a closed form.
 import { parseDistribution as law } from "../../../src/core/laws/parse";
-import { call, estimateOf } from "../../../src/core/numeric/context";
+import { averaged, call, estimateOf } from "../../../src/core/numeric/context";
 import { gammaQ } from "../../../src/core/numeric/incomplete-gamma";
 import { normalSf } from "../../../src/core/numeric/normal";
 import { discreteRuinCurve } from "../../../src/core/ruin";
@@ -114,4 +114,15 @@ test("a mixed Poisson count keeps the digits of a tail near 1e-6", () => {
       1e-7,
     );
   }
+});
+
+test("a shortfall among kinks is the same where an absolute error is enough", () => {
+  const total = law("compound(negbin(size=45.8, mean=8.17), retained(lognormal(mean=1.59, cv=0.627), 1, 10))");
+  const x = 3.00002;
+  const wanted = call(() => total.stopLoss(x)) + x - total.mean;
+  close(
+    call(() => averaged(() => total.shortfall(x), -24)),
+    wanted,
+    1e-6,
+  );
 });

@@ -67,6 +67,7 @@ export class ContinuousPart extends Distribution {
     if (quantity === "density") return this.density(x);
     if (quantity === "prob") return side > 0 ? this.sf(x) : this.cdf(x);
     if (side > 0) return x < this.max ? this.meanAbove(x, this.max) : 0;
+    if (x <= this.min) return 0;
     const below = this.cdf(x);
     // That difference cancels where little lies below x, which counts unless an absolute error is enough.
     if ((below < 1e-5 && demanded().logFloor < -25) || this.min === -Infinity)
