@@ -90,3 +90,10 @@ test("an expectation over a total with no mean is that of its Lévy law", () => 
 test("under a tiny loading, Cramér and Lundberg's approximation is exact for exponential claims", () => {
   close(valueOf("RUIN_APPROX", 1e6, "exp(1)", 1e-6, "cramer-lundberg"), Math.exp(-1 / (1 + 1e-6)) / (1 + 1e-6), 1e-8);
 });
+
+test("the search for a loading passes through a premium at which ruin is certain", () => {
+  const claims =
+    "empirical([7649.04, 8872.88, 6119.23, 5346.19, 15043.11, 9178.85, 6083.54, 13258.33, 15298.08, 11091.1, 11033.49, 11370.8])";
+  const loading = valueOf("RUIN_REQUIRED_LOADING", 0.005, 1_510_000, claims, 1670, 1);
+  close(valueOf("RUIN_PROB", 1_510_000, claims, loading, 1670, 1), 0.005, 1e-5);
+});

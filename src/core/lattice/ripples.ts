@@ -159,11 +159,16 @@ function scan(law: Distribution, tilt: number): Ripple[] {
     isInPhase,
     isByChance: height < BY_CHANCE * mass,
   });
+  const heightAt = (k: number): number => Math.hypot(transform[2 * k], transform[2 * k + 1]);
   const ripples = peaksOf(transform).map((k): Ripple => {
-    const height = Math.hypot(transform[2 * k], transform[2 * k + 1]);
+    const height = heightAt(k);
     const isInPhase = transform[2 * k] > 0.8 * height;
     if (height < (values.length > SHORTEST_SCAN ? 0.8 : 0.5) * mass)
       return rippleAt(k * spacing, height / (1 - MOST_LOSS), isInPhase);
+    // A density has thousands of nodes. Its flat peaks are known well enough from what splitting and sampling can lose.
+    const drop = Math.abs(height - Math.min(heightAt(k - 1), heightAt(k + 1)));
+    const most = height / (1 - ((2 * Math.PI * k) / size) ** 2 / 8) + drop / 2;
+    if (withDensity && most - height < 0.2 * (mass - most)) return rippleAt(k * spacing, most, isInPhase);
     const depth = (at: number): number => -(isInPhase ? transformAt(atoms, at).re : modulus(transformAt(atoms, at)));
     const { at } = minimize(depth, (k - 1) * spacing, (k + 1) * spacing, 1e-4);
     return rippleAt(at, modulus(transformAt(atoms, at)), isInPhase);

@@ -28,7 +28,9 @@ function surplusOf(target: number, ruin: () => number, tolerance: number, top = 
   let found = estimateOf(ruin, tolerance === CLASSICAL_TOLERANCE ? 0 : FIRST_ACCURACY);
   if (found.error > 0 && Math.abs(found.value - target) < 10 * found.error) found = estimateOf(ruin);
   const [value, error] = [scaled(found.value), Math.abs(scaled(found.value - found.error) - scaled(found.value)) || 0];
-  return { value: Math.abs(value) <= Math.max(tolerance, error / 4) ? 0 : value, error };
+  // Near `top` the scale magnifies any error without bound, so it is judged on the probability itself.
+  const isMet = Math.abs(value) <= tolerance || Math.abs(found.value - target) <= found.error / 4;
+  return { value: isMet ? 0 : value, error };
 }
 
 function checkReachable(what: string, target: number): void {
