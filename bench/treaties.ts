@@ -6,7 +6,8 @@ import { call } from "../src/core/numeric/context";
 import { towerYears } from "../src/core/reinsurance/tower";
 import { median, numbersFromR, processorSeconds, report, reportRatio } from "./support/measure";
 
-const RUNS = 500;
+/** So many runs take about as long as each timing in R. */
+const RUNS = 1500;
 const PRIORITIES = [2, 3, 5, 7.5, 10, 15, 20, 30, 50, 75];
 const LIMITS = [1, 2, 2.5, 2.5, 5, 5, 10, 20, 25, 25];
 const REINSTATEMENTS = [3, 3, 3, 2, 2, 2, 1, 1, 1, 1];
