@@ -93,7 +93,7 @@ describe("other losses in the pricing workbook", () => {
   const layers = { B16: 30, B17: 20, C16: 50, C17: 50 };
   const remarks = (file) => ["B1", "A13", "A28"].flatMap((cell) => valuesAt(file, "Pricing", cell));
 
-  test("in millions, every amount is a millionth and every probability the same", () => {
+  longTest("in millions, every amount is a millionth and every probability the same", () => {
     const inMillions = { B16: 0.02, B17: 0.02, C16: 0.04, C17: 0.06 };
     const [before, after] = [fileOf("losses-to-price"), priced((_, loss) => loss / 1e6, inMillions, callToEnd)];
     const ranges = [

@@ -116,7 +116,14 @@ function windowsOn(
     const { without, laws } = variants[k];
     const tilted = added([before[without], after.at(-1 - without)!, ...laws.map(tiltedOf)]);
     const capped = { cgf: () => tilted.cgf, excess: () => 0, on: () => tilted };
-    const roughness = { terms: lists ? atomsOf(k) : [], leaves: [], hidden, logRippled: 0, hasSteps: panels.hasSteps };
+    const roughness = {
+      terms: lists ? atomsOf(k) : [],
+      leaves: [],
+      hidden,
+      logRippled: 0,
+      hasSteps: panels.hasSteps,
+      latticeStep: panels.layout.step,
+    };
     return new Window(total, { ...plan, capped }, panel, grid, roughness);
   };
   return memoized((k) => (fits(variants[k]) ? orNothing(() => windowOf(k)) : undefined));

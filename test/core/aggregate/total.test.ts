@@ -6,6 +6,7 @@ import { AccuracyNotReached } from "../../../src/core/errors";
 import { Random } from "../../../src/core/numeric/random";
 import { evaluate, value } from "../../support/formula";
 import { expectClose } from "../distribution/battery";
+import { IS_LONG_RUN } from "../../support/long";
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
 const total = (terms) => terms.reduce((a, b) => a + b, 0);
@@ -104,7 +105,7 @@ describe("atoms and kinks", () => {
     const [full, partial] = [law("poisson(0.4)"), law("poisson(0.2)")];
     const over = (f) =>
       total(range(0, 25).flatMap((m) => range(0, 14).map((n) => full.mass(m) * partial.mass(n) * f(m, n))));
-    for (const x of [0, 0.5, 1 - 1e-9, 1, 2, 2.001, 5, 8]) {
+    for (const x of [0, 0.5, 1 - 1e-9, 1, 2, 2.001, ...(IS_LONG_RUN ? [5] : []), 8]) {
       expectClose(
         `sf(${x})`,
         sum.sf(x),
