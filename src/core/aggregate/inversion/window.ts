@@ -67,6 +67,8 @@ const LOG_FAINT = -650;
 const JUMP_SAFETY = 2.5;
 /** The relative error of the exponents that undo a tilt. Against tilted grids, 250 totals showed up to 30 roundings. */
 const SCALE_ROUNDING = 32 * Number.EPSILON;
+/** The points that stand for a density miss its mean by up to this share, which was seen beside a pole. */
+const MEAN_ERROR = 1e-12;
 const PADDING = STENCIL + 3;
 /** How many times each quantity integrates the probability. */
 const POWERS: Sizes = { density: -1, prob: 0, premium: 1 };
@@ -253,7 +255,8 @@ export class Window {
     // E(S − x)⁺ − E(x − S)⁺ = E S − x.
     const other = quantity === "prob" ? 1 - value : value + wanted * (this.total.mean - x);
     const ofScale = SCALE_ROUNDING * (Math.abs(this.cgf) + Math.abs(this.tilt * x)) * value;
-    const rounding = ofScale + 4 * Number.EPSILON * (quantity === "prob" ? 1 : value + Math.abs(x));
+    const ofMean = quantity === "prob" ? 0 : MEAN_ERROR * Math.abs(this.total.mean) || 0;
+    const rounding = ofScale + ofMean + 4 * Number.EPSILON * (quantity === "prob" ? 1 : value + Math.abs(x));
     return other < Infinity ? readingOf(Math.max(0, other), stepError, noise + rounding) : readingOf(0, 0, Infinity);
   }
 }
