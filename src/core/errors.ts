@@ -42,6 +42,12 @@ export function attempt<T>(compute: () => T): T | RuinkitError {
   }
 }
 
+/** The same where a refusal only means that this way does not serve. */
+export function orNothing<T>(compute: () => T): T | undefined {
+  const result = attempt(compute);
+  return result instanceof RuinkitError ? undefined : result;
+}
+
 /** A number as a message shows it. */
 export function show(value: number, digits = 10): string {
   return String(Number(value.toPrecision(digits)));

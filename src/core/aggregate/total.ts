@@ -1,7 +1,7 @@
 // What `compound` and `sum` share besides their probabilities: atoms, moments, premiums and other expectations.
 import { type Atoms, type Distribution, NO_ATOMS } from "../distribution/distribution";
 import { atomsBetween } from "../distribution/families/finite";
-import { attempt, InvalidInput, RuinkitError } from "../errors";
+import { attempt, InvalidInput, orNothing, RuinkitError } from "../errors";
 import { heaviest, SAME_ATOM } from "../lattice/atom-sums";
 import { timesExp } from "../lattice/circle";
 import { inSteps, latticePoint } from "../lattice/discretize";
@@ -249,7 +249,7 @@ export abstract class Total extends InvertedLaw {
     if (!(x > panels.edge(2) && amount > 0 && amount < Infinity)) return false;
     const lost = 1e-12 * amount;
     const premium = (): number => averaged(() => this.stopLoss(x), Math.log(lost / (x - panels.layout.origin)));
-    return Number(attempt(() => roughly(premium))) < lost;
+    return (orNothing(() => roughly(premium)) ?? Infinity) < lost;
   }
 
   override layerMean(from: number, to: number): number {

@@ -5,7 +5,7 @@ import { given } from "../distribution/combinators/given";
 import type { Distribution } from "../distribution/distribution";
 import { Constant } from "../distribution/families/constant";
 import { Poisson } from "../distribution/families/poisson";
-import { attempt, InvalidInput, RuinkitError, show } from "../errors";
+import { InvalidInput, orNothing, show } from "../errors";
 import { affords, roughly, spend } from "../numeric/context";
 import { loadKernels } from "../numeric/kernels/load";
 import { MOST_STEPS_PER_PATH } from "../simulation/blocks";
@@ -56,8 +56,7 @@ const STEPS_PER_DRAW = 2;
 const NOTHING = new Constant(0);
 
 function totalTable(count: Distribution, claims: Distribution, years: number): Quantiles | undefined {
-  const table = affords(TABLE_WORK) ? attempt(() => quantilesOf(new Compound(count, claims), years)) : undefined;
-  return table instanceof RuinkitError ? undefined : table;
+  return affords(TABLE_WORK) ? orNothing(() => quantilesOf(new Compound(count, claims), years)) : undefined;
 }
 
 /** Poisson counts of large and of small claims are independent, so one table gives the total of the small ones. */

@@ -7,7 +7,7 @@ import { sum } from "../numeric/elementary";
 import type { Estimate } from "../numeric/estimate";
 import { biasedTerms } from "./biased";
 import { withFarTails } from "./far-tails";
-import { floorBeside, sharedGrids, type Variant } from "./shared-grids";
+import { floorBeside, risksOf, sharedGrids, type Variant } from "./shared-grids";
 
 /** Above x for the side 1; at or below it for the side −1. */
 export interface OuterPart {
@@ -43,9 +43,7 @@ export function outerParts(
     biasedTerms(risks[i]).map(({ weight, laws }) => ({ weight, place: placeOf(i, laws) })),
   );
   // A variant with jumps or kinks that the shared grids do not resolve becomes a total of its own.
-  const alone = memoized((k) =>
-    k === 0 ? total : new Sum([...variants[k].laws, ...risks.toSpliced(variants[k].without, 1)]),
-  );
+  const alone = memoized((k) => (k === 0 ? total : new Sum(risksOf(variants[k], risks))));
   const together = withFarTails(alone, variants.length, sharedGrids(total, variants, isAveraged));
   return (x, side, logFloor, lenientAt) => {
     spend(1000 * variants.length);

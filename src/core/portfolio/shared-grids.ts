@@ -9,7 +9,7 @@ import { latticeGrid, type PlacedGrid, type Reading, smoothGrid, Window } from "
 import type { Sum } from "../aggregate/sum";
 import { partOf } from "../aggregate/total";
 import type { Distribution } from "../distribution/distribution";
-import { attempt, RuinkitError } from "../errors";
+import { orNothing } from "../errors";
 import { CUTOFF } from "../lattice/signal";
 import type { Tilted } from "../lattice/spline-transform";
 import { addVariable } from "../lattice/transforms";
@@ -48,12 +48,13 @@ const [LOG_NOISE, LOG_WRAPPED] = [6, -25];
 export const floorBeside = (prob: number | undefined, logFloor: number): number =>
   Math.max(logFloor, Math.log(1e-9 * (prob ?? 0)));
 
-type Windows = (variant: number) => Window | undefined;
+/** The risks whose sum is the variant. */
+export const risksOf = ({ laws, without }: Variant, risks: readonly Distribution[]): Distribution[] => [
+  ...laws,
+  ...risks.toSpliced(without, 1),
+];
 
-function orNothing<T>(compute: () => T): T | undefined {
-  const result = attempt(compute);
-  return result instanceof RuinkitError ? undefined : result;
-}
+type Windows = (variant: number) => Window | undefined;
 
 function perText<T>(compute: (law: Distribution) => T): (law: Distribution) => T {
   const known = new Map<string, T>();
@@ -141,7 +142,7 @@ export function sharedGrids(total: Sum, variants: readonly Variant[], isAveraged
   const { origin, unit, step } = panels.layout;
   const mostPoints = Math.min(MOST_POINTS, MOST_HELD / total.risks.length);
   const atomsOf = memoized((k) => {
-    const parts = [...variants[k].laws, ...total.risks.toSpliced(variants[k].without, 1)].map(partOf);
+    const parts = risksOf(variants[k], total.risks).map(partOf);
     return roughTerms({ kind: "sum", law: total, parts }, 0, PAIRS).slice(0, 1);
   });
   const totals = { total, variants, isAveraged, atomsOf };

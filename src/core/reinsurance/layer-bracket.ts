@@ -7,7 +7,7 @@ import { inSteps } from "../lattice/discretize";
 import type { LatticeValue } from "../lattice/refine";
 import { spend } from "../numeric/context";
 import { sum } from "../numeric/elementary";
-import { densityHolding, MANY_BREAK_POINTS } from "./layer-grid";
+import { densityHolding, lastInside, MANY_BREAK_POINTS } from "./layer-grid";
 import { cellMeans, type PanjerLayer, premiumsOn, type RecursiveTable, tableOf } from "./layer-recursion";
 import type { LayerTable } from "./layer-table";
 
@@ -15,6 +15,7 @@ import type { LayerTable } from "./layer-table";
 const LEAST_DENSITY = 6;
 /** The deductible is put on the lattice if that takes no more points to a limit than this. */
 const MOST_UNIT = 64;
+/** Claims with no more steps of their own lattice to a limit are solved on that. */
 const SHORT_LATTICE = 1024;
 /** Beyond so many products an FFT is quicker. */
 const MOST_PRODUCTS = 4e6;
@@ -112,12 +113,13 @@ export function byBracket(
 ): number | undefined {
   const { claims, priority, limit } = layer;
   if (claims.atomicMass === 0 || claims.breakPoints.length > MANY_BREAK_POINTS) return undefined;
-  const atoms = claims.atoms(priority, priority + limit * (1 - 1e-14));
+  const inside = lastInside(priority, limit);
+  const atoms = claims.atoms(priority, inside);
   if (atoms.values.length === 0 ? claims.atomicMass < 1 : limit <= SHORT_LATTICE * (claims.latticeStep ?? 0))
     return undefined;
   const own = densityHolding(start);
   const unit = own <= MOST_UNIT ? own : 1;
-  const [reach, whole] = [claims.sf(priority), claims.sf(priority + limit * (1 - 1e-14))];
+  const [reach, whole] = [claims.sf(priority), claims.sf(inside)];
   const isDiscrete = claims.atomicMass === 1 || sum(atoms.probs) >= (reach - whole) * (1 - 1e-13);
   const wholeLimits = inWholeLimits(layer, reach, whole, end);
   for (let wanted = LEAST_DENSITY; ;) {

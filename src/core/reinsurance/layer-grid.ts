@@ -30,6 +30,9 @@ const STENCIL = 3;
  */
 export type Texture = "smooth" | "regular" | "exact" | "rough";
 
+/** The largest claim that ends inside a layer. One within rounding of its top uses it up. */
+export const lastInside = (priority: number, limit: number): number => priority + limit * (1 - 1e-14);
+
 /** The fewest points to a limit that hold an amount, which is in limits. */
 export const densityHolding = (amount: number): number =>
   Number.isInteger(amount) ? 1 : Math.round(1 / (commonStepOf([1, amount]) ?? 0));
@@ -52,7 +55,7 @@ export class LayerGrid {
     deductible: number,
     end: number,
   ) {
-    const inside = priority + limit * (1 - 1e-14);
+    const inside = lastInside(priority, limit);
     const { values } = claims.atoms(priority, inside);
     const { breakPoints } = claims;
     const below = countAtMost(breakPoints, priority);

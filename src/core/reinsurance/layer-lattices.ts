@@ -1,7 +1,7 @@
 // Ever finer lattices for one layer, and the extrapolation of whatever is read from them.
 import type { Distribution } from "../distribution/distribution";
 import { Count } from "../distribution/families/count";
-import { attempt, RuinkitError } from "../errors";
+import { orNothing } from "../errors";
 import {
   exactly,
   firstWithin,
@@ -86,8 +86,7 @@ export class LayerLattices {
       orders: texture === "rough" ? [] : isIntegral ? [2, 4, 6] : [2, 3, 4, 5],
     };
     const method = texture === "exact" ? exactly(plan.solve(0), plan.bias) : refined(plan, TARGET, fftWork(mostSize));
-    const outcome = attempt(() => method(0));
-    return outcome instanceof RuinkitError ? undefined : outcome;
+    return orNothing(() => method(0));
   }
 
   private focusFor(anchor: Anchor | undefined): Focus | undefined {

@@ -225,6 +225,7 @@ export class LayerYear {
         : rates.map((rate, j) => [rate, start + j, start + j + 1]);
     const read: Reading = (table, wholeLimits) => {
       const paid = momentOn(table, this.stretch, 1, 1, wholeLimits);
+      // This is `combined`, written out: its lists took a twentieth of a tower's time.
       let [factor, noise, blur] = [1, 0, 0];
       for (const [rate, from, to] of restored) {
         const part = momentOn(table, [from, to], 1, 1, wholeLimits);

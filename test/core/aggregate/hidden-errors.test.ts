@@ -7,9 +7,9 @@ import { normalSf } from "../../../src/core/numeric/normal";
 import { discreteRuinCurve } from "../../../src/core/ruin";
 import { close } from "../ruin/support";
 
-/** Σ P(N = n)·of(n) over twelve deviations to each side of the mean count. */
+/** Σ P(N = n)·of(n) over twelve deviations and thirty claims to each side of the mean count. */
 function overCount(count, of) {
-  const reach = 12 * Math.sqrt(count.variance);
+  const reach = 12 * Math.sqrt(count.variance) + 30;
   let total = 0;
   for (let n = Math.max(1, Math.floor(count.mean - reach)); n < count.mean + reach; n++) total += count.mass(n) * of(n);
   return total;
@@ -79,8 +79,7 @@ test("the lower tail of normal claims is whole, though rare large claims stretch
   const count = law("poisson(0.5)");
   const total = law("compound(poisson(0.5), mix(0.999, normal(1, 1.5), 0.001, shift(lognormal(5, 1), 100)))");
   for (const x of [-4, -2.4, -1]) {
-    let wanted = 0;
-    for (let n = 1; n < 30; n++) wanted += count.mass(n) * 0.999 ** n * normalSf((n - x) / (1.5 * Math.sqrt(n)));
+    const wanted = overCount(count, (n) => 0.999 ** n * normalSf((n - x) / (1.5 * Math.sqrt(n))));
     close(
       call(() => total.cdf(x)),
       wanted,
@@ -106,8 +105,7 @@ test("a mixed Poisson count keeps the digits of a tail near 1e-6", () => {
     law,
   );
   for (const x of [14, 16, 17]) {
-    let wanted = 0;
-    for (let n = 1; n < 30; n++) wanted += count.mass(n) * gammaQ(1.35 * n, x);
+    const wanted = overCount(count, (n) => gammaQ(1.35 * n, x));
     close(
       call(() => total.sf(x)),
       wanted,

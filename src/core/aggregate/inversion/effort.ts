@@ -58,12 +58,17 @@ export type StoppingRule = (reading: Reading, window: Window, level: number) => 
 
 /** `hasSteps` says that the total is a staircase, whose error falls slowly, so that it may have to settle for less. */
 export function stoppingRule(
-  { quantity, x, side, logEnough }: { quantity: Quantity; x: number; side: number; logEnough: number },
+  {
+    quantity,
+    x,
+    side,
+    aim,
+    logEnough,
+  }: { quantity: Quantity; x: number; side: number; aim: number; logEnough: number },
   hasSteps: boolean,
   effect?: Effect,
 ): StoppingRule {
   const [tolerance, { isAveraged }] = [accuracyAsked(TOLERANCE), demanded()];
-  const aim = MARGIN_OF_AIM * tolerance;
   let errorBefore = Infinity;
   return (reading, window, level) => {
     if (reading.logError <= logEnough) return true;

@@ -99,7 +99,7 @@ export class Estimates {
   private request(quantity: Quantity, x: number, side: number, logFloor: number, effect?: Effect): Request {
     const { hasSteps } = this.panels;
     const [aim, logEnough] = [MARGIN_OF_AIM * accuracyAsked(TOLERANCE), this.floorOf(quantity, x)];
-    const isEnough = stoppingRule({ quantity, x, side, logEnough }, hasSteps, effect);
+    const isEnough = stoppingRule({ quantity, x, side, aim, logEnough }, hasSteps, effect);
     return {
       quantity,
       x,

@@ -24,6 +24,7 @@ import { atomCountOf, hiddenWidthOfTotal, logRippled } from "./total-ripples";
 import { latticeGrid, type Reading, readingOf, smoothGrid, Window } from "./window";
 
 const MOST_NOISE_SPLITS = 3;
+/** A period of more panels than this needs about 8,000 points at the level 0. */
 const LONG_PERIOD = 24;
 /** More atoms than this take longer to spread, or to write, than the coarsest grid takes. */
 const MANY_ATOMS = 500;

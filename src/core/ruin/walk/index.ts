@@ -3,7 +3,7 @@ import { Total } from "../../aggregate/total";
 import { isSmooth } from "../../aggregate/total-lattice";
 import { check, checkFinite, checkWhole } from "../../checks";
 import type { Distribution } from "../../distribution/distribution";
-import { attempt } from "../../errors";
+import { orNothing } from "../../errors";
 import {
   exactly,
   firstWithin,
@@ -214,10 +214,10 @@ function periodCurve(claims: Distribution, premium: number, periods: number, adv
   if (!(claims instanceof Total && claims.min >= 0 && premium > 0 && claims.latticeStep === undefined))
     return curveOf(0);
   const least = claims.estimates.panels.hasSteps && !isSmooth(claims) ? ROUGH_PLAIN_TAIL : PLAIN_TAIL;
-  const guess = (probability: () => number): number => Number(attempt(() => roughly(probability))) || 0;
+  const guess = (probability: () => number): number => orNothing(() => roughly(probability)) || 0;
   return (u) => {
     const first = guess(() => claims.sf(u + premium));
-    const mayBeLikely = (): boolean => least < PLAIN_TAIL || !(guess(() => sketchOfRuin(claims, premium, u)) < least);
+    const mayBeLikely = (): boolean => least < PLAIN_TAIL || guess(() => sketchOfRuin(claims, premium, u)) >= least;
     if (first > least || (mayBeLikely() && guess(() => curveOf(PLAIN_NOISE)(u)) > 10 * least))
       return curveOf(PLAIN_NOISE)(u);
     // ψ is at least the probability of the first period. Reserves share a curve if that is alike for them.
